@@ -1,0 +1,89 @@
+package io.hgjoin;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Holds the order of the packages: each may use only those before it. */
+class ArchitectureTest {
+  private static final List<String> ORDER =
+      List.of(
+          "io.hgjoin.graph..",
+          "io.hgjoin.load..",
+          "io.hgjoin.label..",
+          "io.hgjoin.store..",
+          "io.hgjoin.join..",
+          "io.hgjoin.plan..",
+          "io.hgjoin.sql..",
+          "io.hgjoin.rel..",
+          "io.hgjoin.rule..",
+          "io.hgjoin.adapter..",
+          "io.hgjoin",
+          "io.hgjoin.jdbc..",
+          "io.hgjoin.server..",
+          "io.hgjoin.cli..");
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(location -> !location.contains("/sql/parser/"))
+          .importPackages("io.hgjoin");
+
+  @Test
+  void everyClassIsInAListedPackage() {
+    classes().should().resideInAnyPackage(packages(0, ORDER.size())).check(CLASSES);
+  }
+
+  @Test
+  void packagesUseOnlyEarlierPackages() {
+    for (int i = 0; i < ORDER.size() - 1; i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(ORDER.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(i + 1, ORDER.size()))
+          .allowEmptyShould(true)
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void packagesBeforeSqlKnowNothingOfCalcite() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(0, ORDER.indexOf("io.hgjoin.sql..")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.calcite..")
+        .allowEmptyShould(true)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCommandLineAndTheServerUseOptionalLibraries() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("io.hgjoin.server..", "io.hgjoin.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "picocli..",
+            "me.tongfei..",
+            "sqlline..",
+            "org.jline..",
+            "org.eclipse.jetty..",
+            "org.apache.calcite.avatica.server..",
+            "org.apache.calcite.avatica.jdbc..")
+        .check(CLASSES);
+  }
+
+  private static String[] packages(int from, int to) {
+    return ORDER.subList(from, to).toArray(String[]::new);
+  }
+}
