@@ -1,0 +1,133 @@
+package io.hgjoin.graph;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers a column's values as text, in any order of rows. A row's first value wins.
+ *
+ * <p>Not thread-safe. Until the graph is built, the values can be read back as entries.
+ */
+public final class ColumnBuilder {
+  private final TextBuffer text;
+  private final IntArrayList rows = new IntArrayList();
+  private final LongArrayList starts = new LongArrayList();
+  private final IntArrayList lengths = new IntArrayList();
+  private @Nullable ColumnType declared;
+  private int declaredPrecision;
+  private int declaredScale;
+  private boolean isId;
+
+  /** A column with a buffer of its own, which is dropped if the column turns out not to be text. */
+  public ColumnBuilder() {
+    this(new TextBuffer());
+  }
+
+  /** A column whose values are slices of a buffer that others share. */
+  public ColumnBuilder(TextBuffer text) {
+    this.text = text;
+  }
+
+  /** Gives the row a value; in a column with a declared type, in that type's ISO or Java form. */
+  public void add(int row, String value) {
+    long start = text.size();
+    addSlice(row, start, text.append(value));
+  }
+
+  /** Gives the row a value that already stands in the buffer. */
+  public void addSlice(int row, long start, int length) {
+    rows.add(row);
+    starts.add(start);
+    lengths.add(length);
+  }
+
+  /** Fixes the type. Declarations that differ give the wider number type, else VARCHAR. */
+  public void declare(ColumnType type) {
+    if (declared == null || declared == type) {
+      declared = type;
+    } else if (width(declared) > 0 && width(type) > 0) {
+      declared = width(type) > width(declared) ? type : declared;
+    } else {
+      declared = ColumnType.VARCHAR;
+    }
+  }
+
+  /** Fixes the type as DECIMAL with at least these digits. */
+  public void declareDecimal(int precision, int scale) {
+    declare(ColumnType.DECIMAL);
+    declaredPrecision = Math.max(declaredPrecision, precision);
+    declaredScale = Math.max(declaredScale, scale);
+  }
+
+  public void markAsId() {
+    isId = true;
+  }
+
+  public int entryCount() {
+    return rows.size();
+  }
+
+  public int row(int entry) {
+    return rows.getInt(entry);
+  }
+
+  public String value(int entry) {
+    return text.bytes().string(starts.getLong(entry), lengths.getInt(entry));
+  }
+
+  long start(int entry) {
+    return starts.getLong(entry);
+  }
+
+  int length(int entry) {
+    return lengths.getInt(entry);
+  }
+
+  Bytes bytes() {
+    return text.bytes();
+  }
+
+  @Nullable ColumnType declared() {
+    return declared;
+  }
+
+  int declaredPrecision() {
+    return declaredPrecision;
+  }
+
+  int declaredScale() {
+    return declaredScale;
+  }
+
+  boolean isId() {
+    return isId;
+  }
+
+  /** Moves each value from row r to row {@code positions[r]}. */
+  void renumber(int[] positions) {
+    for (int entry = 0; entry < rows.size(); entry++) {
+      rows.set(entry, positions[rows.getInt(entry)]);
+    }
+  }
+
+  /** Frees the entries, so that a large graph is not held twice. */
+  void release() {
+    rows.clear();
+    rows.trim();
+    starts.clear();
+    starts.trim();
+    lengths.clear();
+    lengths.trim();
+  }
+
+  private static int width(ColumnType type) {
+    return switch (type) {
+      case INTEGER -> 1;
+      case BIGINT -> 2;
+      case DECIMAL -> 3;
+      case DOUBLE -> 4;
+      default -> 0;
+    };
+  }
+}

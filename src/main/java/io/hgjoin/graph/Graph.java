@@ -1,0 +1,100 @@
+package io.hgjoin.graph;
+
+import java.util.List;
+
+/** A directed graph of tagged nodes and typed edges. Immutable; threads may share it. */
+public final class Graph {
+  /**
+   * The edges, grouped by source and in reading order within a source. Parallel edges are kept.
+   *
+   * @param offsets node n's edges lie from {@code offsets[n]} up to {@code offsets[n + 1]}
+   * @param types places in {@code typeNames}
+   * @param columns the edges' properties; an edge's row is its position
+   */
+  public record Edges(
+      Ints offsets, Ints targets, Ints types, List<String> typeNames, List<Column> columns) {
+    /** Keeps its own copies of the lists. */
+    public Edges {
+      typeNames = List.copyOf(typeNames);
+      columns = List.copyOf(columns);
+    }
+  }
+
+  private final List<Tag> tags;
+  private final Ints tagOf;
+  private final Ints rowOf;
+  private final Column idColumn;
+  private final Edges edges;
+  private final LoadReport report;
+
+  /** Joins parts that already agree with each other; {@link GraphBuilder} makes such parts. */
+  public Graph(
+      List<Tag> tags, Ints tagOf, Ints rowOf, Column idColumn, Edges edges, LoadReport report) {
+    this.tags = List.copyOf(tags);
+    this.tagOf = tagOf;
+    this.rowOf = rowOf;
+    this.idColumn = idColumn;
+    this.edges = edges;
+    this.report = report;
+  }
+
+  public int nodeCount() {
+    return tagOf.size();
+  }
+
+  public int edgeCount() {
+    return edges.targets().size();
+  }
+
+  public Ints edgeOffsets() {
+    return edges.offsets();
+  }
+
+  public Ints edgeTargets() {
+    return edges.targets();
+  }
+
+  public Ints edgeTypes() {
+    return edges.types();
+  }
+
+  public List<String> edgeTypeNames() {
+    return edges.typeNames();
+  }
+
+  public List<Column> edgeColumns() {
+    return edges.columns();
+  }
+
+  public List<Tag> tags() {
+    return tags;
+  }
+
+  /** Each node's place in {@link #tags()}. */
+  public Ints tagOf() {
+    return tagOf;
+  }
+
+  /** Each node's row in its tag. */
+  public Ints rowOf() {
+    return rowOf;
+  }
+
+  /** Each node's id, as VARCHAR; NULL where it has none. */
+  public Column idColumn() {
+    return idColumn;
+  }
+
+  /** The nodes with this id, rising: several where ids are scoped to tags or documents. */
+  public int[] nodesWithId(String id) {
+    return idColumn.rowsEqualTo(id);
+  }
+
+  public List<Problem> problems() {
+    return report.problems();
+  }
+
+  public LoadReport report() {
+    return report;
+  }
+}
