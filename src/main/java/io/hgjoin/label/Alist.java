@@ -103,16 +103,24 @@ public final class Alist extends NodeList {
     return memberStart;
   }
 
+  /**
+   * Finds these classes' descendants in a list. A matcher that may work for long on one block runs
+   * the checkpoint now and then, which throws to stop it.
+   */
+  public Matcher matcher(Dlist descendants, Runnable checkpoint) {
+    return new IntervalMatcher(this, descendants);
+  }
+
   /** Inclusive lo, hi pairs. A class's own rise, from {@link #labelFrom} to {@link #labelTo}. */
-  public int[] bounds() {
+  int[] bounds() {
     return bounds;
   }
 
-  public int labelFrom(int ancestorClass) {
+  int labelFrom(int ancestorClass) {
     return labelFrom[ancestorClass];
   }
 
-  public int labelTo(int ancestorClass) {
+  int labelTo(int ancestorClass) {
     return labelTo[ancestorClass];
   }
 
@@ -178,7 +186,7 @@ public final class Alist extends NodeList {
   }
 
   @Override
-  Alist select(int[] kept) {
+  public Alist select(int[] kept) {
     int[] classAt = classes();
     int most = Math.min(kept.length, classCount());
     int[] starts = new int[most + 1];

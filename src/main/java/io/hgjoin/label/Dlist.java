@@ -36,7 +36,7 @@ public final class Dlist extends NodeList {
    * Finds positions by number. A few look-ups search the list; enough of them to pay for it get a
    * directory that answers each at once.
    */
-  public Ranks ranks(int lookups) {
+  Ranks ranks(int lookups) {
     RankDirectory known = directory;
     if (known != null) {
       return known;
@@ -64,12 +64,12 @@ public final class Dlist extends NodeList {
   }
 
   @Override
-  Dlist select(int[] kept) {
+  public Dlist select(int[] kept) {
     return new Dlist(pick(rows(), kept), pick(posts, kept), tableSize());
   }
 
   /** Positions by number. */
-  public interface Ranks {
+  interface Ranks {
     /** The first position whose number is at least {@code post}, or the list's size. */
     int rank(int post);
   }

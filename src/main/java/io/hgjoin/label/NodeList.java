@@ -84,7 +84,7 @@ public abstract sealed class NodeList permits Alist, Dlist {
   }
 
   /** The list of just those positions, which rise. */
-  abstract NodeList select(int[] kept);
+  public abstract NodeList select(int[] kept);
 
   static int[] pick(int[] values, int[] indexes) {
     int[] picked = new int[indexes.length];

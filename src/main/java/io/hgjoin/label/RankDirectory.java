@@ -33,7 +33,7 @@ final class RankDirectory implements Dlist.Ranks {
 
   /** Roughly the steps that building one takes. */
   static long costOf(int[] posts) {
-    return posts.length + (posts[posts.length - 1] - posts[0]) / 64;
+    return (long) posts.length + (posts[posts.length - 1] - posts[0]) / 64;
   }
 
   private static int[] firstPositions(int[] posts, int distinct) {

@@ -1,0 +1,15 @@
+package io.hgjoin.label;
+
+/**
+ * Finds in one Dlist the descendants of an Alist's classes. It is all that a join sees of labels.
+ *
+ * <p>Not thread-safe; each thread asks the Alist for its own.
+ */
+public interface Matcher {
+  /**
+   * Matches a block of classes that starts at {@code from}. The block ends at {@code to}, or sooner
+   * once it holds about {@code mostRanges} ranges, but has at least one class unless {@code from ==
+   * to}.
+   */
+  RangeTable match(int from, int to, int mostRanges);
+}
