@@ -1,0 +1,39 @@
+package io.hgjoin.bench;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/**
+ * The benchmark's entry point. Each command prints Markdown to standard output and its progress to
+ * standard error, and fails on a wrong answer.
+ */
+@Command(
+    name = "src/bench/run",
+    description = "Runs one of HGJoin's benchmarks.",
+    showDefaultValues = true,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      GenerateCommand.class,
+      KernelsCommand.class,
+    })
+public final class Bench {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  private Bench() {}
+
+  public static void main(String[] args) {
+    System.exit(run(args));
+  }
+
+  /** Runs a command, and returns its exit status. */
+  static int run(String... args) {
+    return new CommandLine(new Bench()).execute(args);
+  }
+}
