@@ -13,7 +13,9 @@ public enum Limit {
   VALUE_SIZE(16 << 20, "characters in one value"),
   XML_DEPTH(1_000_000, "levels of nested XML elements"),
   ENTITY_DEPTH(40, "levels of nested XML entities"),
-  ENTITY_TEXT(16 << 20, "characters from XML entities");
+  ENTITY_TEXT(4 << 20, "characters from XML entities"),
+  DTD_EXPANSIONS(100_000, "entity expansions inside a DTD"),
+  COMPRESSION(200, "unpacked bytes for each packed byte");
 
   private final int most;
   private final String what;

@@ -17,6 +17,7 @@ public final class TextBuffer {
   private byte[][] pages = {page};
   private int pageIndex;
   private int used;
+  private char highSurrogate;
   private @Nullable Bytes view;
 
   public long size() {
@@ -45,7 +46,7 @@ public final class TextBuffer {
     }
   }
 
-  /** Appends characters; the range must not end inside a surrogate pair. */
+  /** Appends characters. If they end inside a surrogate pair, the next call must complete it. */
   public void append(char[] chars, int offset, int length) {
     int at = offset;
     int end = offset + length;
@@ -61,7 +62,7 @@ public final class TextBuffer {
         target[first + i] = (byte) c;
       }
       if (seen >= 0x80) {
-        append(new String(chars, at, end - at));
+        appendWide(chars, at, end);
         return;
       }
       used += count;
@@ -75,6 +76,13 @@ public final class TextBuffer {
       view = Bytes.ofHeapPages(pages, size());
     }
     return view;
+  }
+
+  private void appendWide(char[] chars, int from, int to) {
+    boolean isCut = Character.isHighSurrogate(chars[to - 1]);
+    String text = new String(chars, from, to - from - (isCut ? 1 : 0));
+    append(highSurrogate == 0 ? text : highSurrogate + text);
+    highSurrogate = isCut ? chars[to - 1] : 0;
   }
 
   private void makeRoom() {

@@ -6,11 +6,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Runs independent tasks on threads that have all ended when it returns. */
-final class Workers {
+public final class Workers {
   private Workers() {}
 
   /** Runs every task, on the caller's thread and at most {@code threads - 1} more. */
-  static void run(List<Runnable> tasks, int threads) {
+  public static void run(List<Runnable> tasks, int threads) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Throwable> failure = new AtomicReference<>();
     Runnable loop =

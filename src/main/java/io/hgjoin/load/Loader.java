@@ -1,0 +1,47 @@
+package io.hgjoin.load;
+
+import io.hgjoin.graph.Graph;
+import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.graph.Limit;
+import io.hgjoin.load.input.Source;
+import io.hgjoin.load.xml.XmlSource;
+import java.nio.file.Path;
+
+/** Reads a file, a folder or a graph definition into a graph. */
+public final class Loader {
+  private Loader() {}
+
+  /** Loads with no option, on this thread. */
+  public static Graph load(Path source) {
+    return load(source, LoadOptions.DEFAULT, 1, LoadProgress.NONE);
+  }
+
+  /**
+   * Loads on at most {@code threads} threads, which have all ended when it returns.
+   *
+   * @throws HgJoinException with the place, the cause and the way out, if the source is unfit
+   */
+  public static Graph load(Path source, LoadOptions options, int threads, LoadProgress progress) {
+    try {
+      return read(source, new Loading(options, threads), progress);
+    } catch (Limit.Exceeded e) {
+      throw Problems.failure(source.toString(), 0, String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      // All that the load held is garbage by now, so it is safe to go on.
+      throw new HgJoinException(
+          source
+              + ": the graph does not fit in a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB. Give Java more with -Xmx, or save the graph with 'hgjoin index' on a larger"
+              + " machine: a saved index needs little heap.",
+          e);
+    }
+  }
+
+  private static Graph read(Path path, Loading loading, LoadProgress progress) {
+    try (Source source = Source.open(path, loading, progress)) {
+      XmlSource.read(source.inputs(), loading);
+    }
+    return loading.finish();
+  }
+}

@@ -1,0 +1,30 @@
+package io.hgjoin.load.xml;
+
+import static io.hgjoin.load.xml.XmlRule.Direction.DEPENDENCY;
+
+import io.hgjoin.load.Format;
+import java.util.List;
+import javax.xml.stream.XMLStreamException;
+
+/** CycloneDX bills of materials, where nested {@code dependency} entries join the components. */
+final class CycloneDx implements Dialect {
+  private static final Declarations RULES =
+      Declarations.fixed(
+          List.of(XmlRule.of(null, "bom-ref", "dialect")),
+          List.of(XmlRule.of("dependency", "ref", "dialect").directed(DEPENDENCY)));
+
+  @Override
+  public Format format() {
+    return Format.CYCLONEDX;
+  }
+
+  @Override
+  public boolean recognizes(String tag, String namespace) {
+    return tag.equals("bom") && namespace.contains("cyclonedx.org/schema/bom");
+  }
+
+  @Override
+  public void read(XmlDocument document, XmlSource source) throws XMLStreamException {
+    source.readTree(document, RULES);
+  }
+}

@@ -1,0 +1,15 @@
+package io.hgjoin.load.xml;
+
+import io.hgjoin.load.Format;
+import javax.xml.stream.XMLStreamException;
+
+/** A kind of XML with a meaning of its own. {@link XmlSource} lists them. */
+interface Dialect {
+  Format format();
+
+  /** Whether a document with this root element is of this kind. */
+  boolean recognizes(String tag, String namespace);
+
+  /** Reads from the root's start to its end. */
+  void read(XmlDocument document, XmlSource source) throws XMLStreamException;
+}

@@ -1,0 +1,77 @@
+package io.hgjoin.load.xml;
+
+import io.hgjoin.graph.ColumnBuilder;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** The values of one tag's attribute, or its texts: a column that may hold ids or references. */
+final class Place {
+  private final ElementTable table;
+  private final @Nullable String attribute;
+  private final ColumnBuilder values;
+  private final IntArrayList nodes = new IntArrayList();
+
+  /** The attribute has its prefix, and is null for the texts. */
+  Place(ElementTable table, @Nullable String attribute, ColumnBuilder values) {
+    this.table = table;
+    this.attribute = attribute;
+    this.values = values;
+  }
+
+  String tag() {
+    return table.name();
+  }
+
+  @Nullable String attribute() {
+    return attribute;
+  }
+
+  ColumnBuilder values() {
+    return values;
+  }
+
+  int size() {
+    return nodes.size();
+  }
+
+  int node(int entry) {
+    return nodes.getInt(entry);
+  }
+
+  String value(int entry) {
+    return values.value(entry).trim();
+  }
+
+  void add(int node, int row, String value) {
+    nodes.add(node);
+    values.add(row, value);
+  }
+
+  void addSlice(int node, int row, long start, int length) {
+    nodes.add(node);
+    values.addSlice(row, start, length);
+  }
+
+  /** The type of the edges that references here make. */
+  String edgeType() {
+    return attribute == null ? "text()" : "@" + XmlRule.localName(attribute);
+  }
+
+  /** An option's name with no prefix stands for any prefix; other rules mean what they spell. */
+  boolean isSelectedBy(XmlRule rule) {
+    String wanted = rule.at().attribute();
+    if (rule.at().tag() != null && !rule.at().tag().equals(tag())) {
+      return false;
+    }
+    if (wanted == null || attribute == null) {
+      return wanted == null && attribute == null;
+    }
+    boolean anyPrefix = rule.origin().equals("option") || rule.origin().equals("XSD");
+    return wanted.equals(attribute) || (anyPrefix && wanted.equals(table.columnName(attribute)));
+  }
+
+  @Override
+  public String toString() {
+    return new XmlRule.Selector(null, tag(), attribute).toString();
+  }
+}

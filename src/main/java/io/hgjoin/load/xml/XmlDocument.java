@@ -1,0 +1,233 @@
+package io.hgjoin.load.xml;
+
+import static javax.xml.stream.XMLStreamConstants.CDATA;
+import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
+import static javax.xml.stream.XMLStreamConstants.DTD;
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.SPACE;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
+import com.ctc.wstx.api.WstxInputProperties;
+import com.ctc.wstx.exc.WstxLazyException;
+import com.ctc.wstx.stax.WstxInputFactory;
+import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.graph.Limit;
+import io.hgjoin.load.Loading;
+import io.hgjoin.load.Problems;
+import io.hgjoin.load.input.Input;
+import java.io.IOException;
+import java.io.PushbackReader;
+import java.io.Reader;
+import java.util.Map;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLResolver;
+import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.XMLInputFactory2;
+import org.codehaus.stax2.XMLStreamLocation2;
+import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One document in a parser that opens nothing and keeps to the limits.
+ *
+ * <p>The parser leaves prefixes alone: tags are local names anyway, and a prefix that only a
+ * missing DTD binds must not fail the load.
+ */
+final class XmlDocument {
+  private static final int PROLOG = 1 << 16;
+
+  /** How Woodstox words each limit that it holds for us. */
+  private static final Map<String, Limit> LIMITS =
+      Map.of(
+          "Maximum Element Depth", Limit.XML_DEPTH,
+          "Maximum entity expansion depth", Limit.ENTITY_DEPTH,
+          "Maximum entity expansion count", Limit.DTD_EXPANSIONS,
+          "Maximum attribute size", Limit.VALUE_SIZE,
+          "Text size", Limit.VALUE_SIZE,
+          "Attribute limit", Limit.COLUMNS);
+
+  /** Reads a document from its root element's start to its end. */
+  interface Body {
+    void read(XmlDocument document) throws XMLStreamException;
+  }
+
+  private final Input input;
+  private final Dtd dtd;
+  private final XMLStreamReader2 parser;
+  private long charsRead;
+
+  private XmlDocument(Input input, Loading loading, Reader text, boolean takesDtdOption)
+      throws IOException, XMLStreamException {
+    this.input = input;
+    Prolog prolog =
+        Prolog.mend(Input.take(text, PROLOG), takesDtdOption && loading.options().dtd() != null);
+    dtd = new Dtd(input, loading, prolog.systemId(), this::line, () -> charsRead);
+    PushbackReader mended =
+        new PushbackReader(text, prolog.text().length() + 1) {
+          @Override
+          public int read(char[] target, int offset, int length) throws IOException {
+            int count = super.read(target, offset, length);
+            charsRead += count;
+            return count;
+          }
+        };
+    mended.unread(prolog.text().toCharArray());
+    String base = input.location().toUri().toString();
+    parser = (XMLStreamReader2) factory(dtd).createXMLStreamReader(base, mended);
+  }
+
+  /** Parses the file, and turns every fault into an error with its place. */
+  static void read(Input input, Loading loading, boolean takesDtdOption, Body body) {
+    try (Reader text = input.read()) {
+      new XmlDocument(input, loading, text, takesDtdOption).run(body);
+    } catch (IOException e) {
+      throw Input.unreadable(input.name(), e);
+    } catch (XMLStreamException e) {
+      throw malformed(input.name(), 1, e);
+    }
+  }
+
+  Input input() {
+    return input;
+  }
+
+  Dtd dtd() {
+    return dtd;
+  }
+
+  XMLStreamReader2 parser() {
+    return parser;
+  }
+
+  /** The current element's local name. */
+  String tag() {
+    return XmlRule.localName(parser.getLocalName());
+  }
+
+  /** The value of the current element's attribute with exactly this name. */
+  @Nullable String attribute(String name) {
+    for (int i = 0; i < parser.getAttributeCount(); i++) {
+      if (parser.getAttributeLocalName(i).equals(name)) {
+        return parser.getAttributeValue(i);
+      }
+    }
+    return null;
+  }
+
+  String attribute(String name, String otherwise) {
+    String value = attribute(name);
+    return value == null ? otherwise : value;
+  }
+
+  /** The namespace that the current element declares for itself, as a root must; else empty. */
+  String namespace() {
+    String name = parser.getLocalName();
+    int colon = name.indexOf(':');
+    return attribute(colon < 0 ? "xmlns" : "xmlns:" + name.substring(0, colon), "");
+  }
+
+  /** The line of the document where the current event starts, even inside an entity. */
+  int line() {
+    XMLStreamLocation2 location = parser.getLocationInfo().getStartLocation();
+    while (location.getContext() != null) {
+      location = location.getContext();
+    }
+    return location.getLineNumber();
+  }
+
+  /** Moves to the next start or end of an element, and returns whether it is a start. */
+  boolean nextTag() throws XMLStreamException {
+    int event = parser.next();
+    while (event != START_ELEMENT && event != END_ELEMENT) {
+      event = parser.next();
+    }
+    return event == START_ELEMENT;
+  }
+
+  /** Moves to the current element's end, and returns all the text inside it, trimmed. */
+  String text() throws XMLStreamException {
+    StringBuilder text = new StringBuilder();
+    for (int depth = 1; depth > 0; ) {
+      switch (parser.next()) {
+        case START_ELEMENT -> depth++;
+        case END_ELEMENT -> depth--;
+        case CHARACTERS, CDATA, SPACE -> {
+          text.append(parser.getTextCharacters(), parser.getTextStart(), parser.getTextLength());
+          Limit.VALUE_SIZE.check(text.length());
+        }
+        default -> {}
+      }
+    }
+    return text.toString().trim();
+  }
+
+  private void run(Body body) {
+    try {
+      for (int event = parser.next(); event != START_ELEMENT; event = parser.next()) {
+        if (event == DTD) {
+          dtd.adopt(parser.getDTDInfo().getProcessedDTD());
+        }
+      }
+      dtd.end();
+      body.read(this);
+      while (parser.hasNext()) {
+        parser.next();
+      }
+    } catch (Limit.Exceeded e) {
+      throw Problems.failure(input.name(), line(), String.valueOf(e.getMessage()));
+    } catch (XMLStreamException | WstxLazyException e) {
+      throw malformed(input.name(), line(), e);
+    }
+  }
+
+  private static HgJoinException malformed(String file, int eventLine, Exception e) {
+    String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("").strip();
+    Location location = e instanceof XMLStreamException fault ? fault.getLocation() : null;
+    String place = file;
+    int line = location == null ? eventLine : location.getLineNumber();
+    if (location instanceof XMLStreamLocation2 inner && inner.getContext() != null) {
+      line = eventLine;
+      String address = String.valueOf(inner.getSystemId());
+      String other = address.substring(address.lastIndexOf('/') + 1);
+      if (address.startsWith("file:") && !file.endsWith(other)) {
+        place = other;
+        line = inner.getLineNumber();
+      }
+    }
+    for (Map.Entry<String, Limit> limit : LIMITS.entrySet()) {
+      if (cause.startsWith(limit.getKey())) {
+        return Problems.failure(
+            place, line, String.valueOf(limit.getValue().exceeded().getMessage()));
+      }
+    }
+    String sentence = cause.length() > 300 ? cause.substring(0, 300) + "..." : cause;
+    HgJoinException failure =
+        Problems.failure(
+            place,
+            line,
+            "malformed XML: " + sentence + (sentence.endsWith(".") ? "" : ".") + " Fix the file.");
+    failure.initCause(e);
+    return failure;
+  }
+
+  private static XMLInputFactory factory(Dtd dtd) {
+    XMLInputFactory factory = new WstxInputFactory();
+    XMLResolver files = (publicId, systemId, base, name) -> dtd.open(systemId, base);
+    XMLResolver entities = (publicId, systemId, base, name) -> dtd.expand(name);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, true);
+    factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
+    factory.setProperty(WstxInputProperties.P_CACHE_DTDS, false);
+    factory.setProperty(WstxInputProperties.P_DTD_RESOLVER, files);
+    factory.setProperty(WstxInputProperties.P_ENTITY_RESOLVER, (XMLResolver) (p, s, b, n) -> "");
+    factory.setProperty(WstxInputProperties.P_UNDECLARED_ENTITY_RESOLVER, entities);
+    factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, Limit.XML_DEPTH.most());
+    factory.setProperty(WstxInputProperties.P_MAX_ENTITY_DEPTH, Limit.ENTITY_DEPTH.most());
+    factory.setProperty(WstxInputProperties.P_MAX_ENTITY_COUNT, Limit.DTD_EXPANSIONS.most());
+    factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, Limit.VALUE_SIZE.most());
+    factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, Limit.VALUE_SIZE.most());
+    factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTES_PER_ELEMENT, Limit.COLUMNS.most());
+    return factory;
+  }
+}

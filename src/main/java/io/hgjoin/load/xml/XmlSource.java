@@ -1,0 +1,68 @@
+package io.hgjoin.load.xml;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.hgjoin.load.Format;
+import io.hgjoin.load.LoadOptions;
+import io.hgjoin.load.Loading;
+import io.hgjoin.load.input.Input;
+import java.util.List;
+import javax.xml.stream.XMLStreamException;
+
+/** Reads XML documents into one graph, each by its dialect and with ids of its own. */
+public final class XmlSource {
+  /** The first that recognizes a document reads it. */
+  private static final List<Dialect> DIALECTS =
+      List.of(new Bpmn(), new CycloneDx(), new PlainXml());
+
+  private final Loading loading;
+  private final ElementTree tree;
+
+  private XmlSource(Loading loading) {
+    this.loading = loading;
+    tree = new ElementTree(loading.graph());
+  }
+
+  /** Adds the documents to the graph, in this order. */
+  public static void read(List<Input> documents, Loading loading) {
+    XmlSource source = new XmlSource(loading);
+    for (Input document : documents) {
+      XmlDocument.read(document, loading, true, source::readDocument);
+    }
+    if (!source.tree.documents().isEmpty()) {
+      new Linker(source.tree, loading).link();
+      source.tree.finish();
+    }
+  }
+
+  Loading loading() {
+    return loading;
+  }
+
+  ElementTree tree() {
+    return tree;
+  }
+
+  /** Reads a dialect whose nodes are its elements. The options add to the dialect's rules. */
+  void readTree(XmlDocument document, Declarations rules) throws XMLStreamException {
+    LoadOptions options = loading.options();
+    tree.read(
+        document,
+        rules.plus(
+            requireNonNullElse(options.ids(), List.of()),
+            requireNonNullElse(options.references(), List.of())));
+  }
+
+  private void readDocument(XmlDocument document) throws XMLStreamException {
+    Format given = loading.options().format();
+    for (Dialect dialect : DIALECTS) {
+      if (given == null
+          ? dialect.recognizes(document.tag(), document.namespace())
+          : dialect.format() == given) {
+        loading.reportFormat(dialect.format().toString());
+        dialect.read(document, this);
+        return;
+      }
+    }
+  }
+}
