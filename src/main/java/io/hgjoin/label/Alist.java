@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * the intervals of single edges it is the paper's Plist.
  *
  * <p>Classes are numbered in post-order, and a class's members are one range of positions. Rows
- * with no interval match nothing, and are left out.
+ * with no interval match nothing, and are left out. Where a label is approximate or the paths have
+ * a hop limit, a class holds no intervals, and its {@link #matcher} searches instead.
  */
 public final class Alist extends NodeList {
   /** How many times fewer the descendants must be for a search from each to beat a sweep. */
@@ -21,6 +22,7 @@ public final class Alist extends NodeList {
   private final int[] labelTo;
   private final int[] bounds;
   private final int intervalCount;
+  private final @Nullable Sources sources;
 
   /** Whether the list outlives the query, so that an index over it pays. */
   private final boolean lasting;
@@ -35,18 +37,20 @@ public final class Alist extends NodeList {
       int[] labelFrom,
       int[] labelTo,
       int[] bounds,
+      @Nullable Sources sources,
       boolean lasting) {
     super(rows, tableSize);
     this.memberStart = memberStart;
     this.labelFrom = labelFrom;
     this.labelTo = labelTo;
     this.bounds = bounds;
+    this.sources = sources;
     this.lasting = lasting;
     int length = 0;
     for (int c = 0; c < labelFrom.length; c++) {
       length += labelTo[c] - labelFrom[c];
     }
-    intervalCount = length / 2;
+    intervalCount = length / 2 + (sources == null ? 0 : sources.size());
   }
 
   /** Lists a table whose rows hold these keys (see {@link Axis}), leaving out the absent ones. */
@@ -60,6 +64,8 @@ public final class Alist extends NodeList {
     IntArrayList memberStart = new IntArrayList();
     IntArrayList labelStart = new IntArrayList();
     IntArrayList bounds = new IntArrayList();
+    IntArrayList searchedNode = new IntArrayList();
+    boolean anySearched = false;
     IntervalSet scratch = new IntervalSet();
     for (int from = 0, to; from < sorted.length; from = to) {
       int key = keys[sorted[from]];
@@ -69,8 +75,13 @@ public final class Alist extends NodeList {
         to++;
       }
       int start = bounds.size();
-      axis.appendIntervals(key, scratch, bounds);
-      if (bounds.size() > start) {
+      boolean searched = axis.needsSearch(key);
+      if (!searched) {
+        axis.appendIntervals(key, scratch, bounds);
+      }
+      if (searched || bounds.size() > start) {
+        anySearched |= searched;
+        searchedNode.add(searched ? key : ABSENT);
         labelStart.add(start);
         memberStart.add(rows.size());
         rows.addElements(rows.size(), sorted, from, to - from);
@@ -86,6 +97,7 @@ public final class Alist extends NodeList {
         Arrays.copyOf(labelStart.elements(), count),
         Arrays.copyOfRange(labelStart.elements(), 1, count + 1),
         bounds.toIntArray(),
+        anySearched ? Sources.of(axis, searchedNode.toIntArray()) : null,
         lasting);
   }
 
@@ -93,9 +105,17 @@ public final class Alist extends NodeList {
     return labelFrom.length;
   }
 
-  /** The number of intervals, counting each class once. */
+  /**
+   * The number of intervals, counting each class once. A class that takes a search counts as one,
+   * though it may match any number of ranges.
+   */
   public int intervalCount() {
     return intervalCount;
+  }
+
+  /** The number of classes whose descendants take a search, which costs far more than a sweep. */
+  public int searchedClassCount() {
+    return sources == null ? 0 : sources.size();
   }
 
   /** The position of each class's first member; one more entry ends the last class. */
@@ -108,7 +128,10 @@ public final class Alist extends NodeList {
    * the checkpoint now and then, which throws to stop it.
    */
   public Matcher matcher(Dlist descendants, Runnable checkpoint) {
-    return new IntervalMatcher(this, descendants);
+    Matcher sweep = new IntervalMatcher(this, descendants);
+    return sources == null || descendants.size() == 0
+        ? sweep
+        : new SearchMatcher(sweep, sources, descendants, checkpoint);
   }
 
   /** Inclusive lo, hi pairs. A class's own rise, from {@link #labelFrom} to {@link #labelTo}. */
@@ -144,7 +167,7 @@ public final class Alist extends NodeList {
    * that this beats reading the whole list.
    */
   public Alist narrowTo(Dlist descendants) {
-    if (!lasting || (long) descendants.size() * SEARCH_RATIO > intervalCount) {
+    if (!lasting || sources != null || (long) descendants.size() * SEARCH_RATIO > intervalCount) {
       return this;
     }
     BitSet found = new BitSet();
@@ -212,6 +235,7 @@ public final class Alist extends NodeList {
         pick(labelFrom, keptClasses),
         pick(labelTo, keptClasses),
         bounds,
+        sources == null ? null : sources.select(keptClasses),
         false);
   }
 }

@@ -1,7 +1,9 @@
 package io.hgjoin.label;
 
-import io.hgjoin.graph.Ints;
+import io.hgjoin.label.Search.Direction;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Objects;
+import java.util.function.IntPredicate;
 
 /**
  * One relation over one graph, as intervals: a node stands in the relation to the nodes whose
@@ -12,63 +14,129 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  *
  * @param index the labelled graph
  * @param relation what the intervals stand for
+ * @param hops the most edges on a path of {@link Relation#REACHES} or {@link
+ *     Relation#REACHES_OR_IS}; no path is within 0 or fewer
  */
-public record Axis(GraphIndex index, Relation relation) {
+public record Axis(GraphIndex index, Relation relation, int hops) {
+  public static final int NO_LIMIT = Integer.MAX_VALUE;
 
-  /** A node's intervals, as rising and inclusive lo, hi pairs. */
+  /** Drops a limit that no shortest path can pass. */
+  public Axis {
+    if (hops != NO_LIMIT && !relation.followsPaths()) {
+      throw new IllegalArgumentException(relation + " takes no hop limit");
+    }
+    hops = hops >= index.graph().nodeCount() ? NO_LIMIT : Math.max(hops, 0);
+  }
+
+  public Axis(GraphIndex index, Relation relation) {
+    this(index, relation, NO_LIMIT);
+  }
+
+  public boolean isLimited() {
+    return hops != NO_LIMIT;
+  }
+
+  /** Whether a stands in the relation to b. Either may be any number. */
+  public boolean holds(long a, long b) {
+    if (relation.isReflexive() && a == b) {
+      return true;
+    }
+    return switch (relation) {
+      case REACHES, REACHES_OR_IS ->
+          isLimited() ? index.distance(a, b, hops) > 0 : index.reaches(a, b);
+      case LINKS_TO, LINKS_TO_OR_IS -> index.linksTo(a, b);
+      case ON_CYCLE_WITH ->
+          index.isNode(a)
+              && index.isNode(b)
+              && componentOf((int) a) == componentOf((int) b)
+              && index.labels().isCyclic(componentOf((int) a));
+      case IS -> false;
+    };
+  }
+
+  /** A node's intervals, as rising and inclusive lo, hi pairs. They are always exact. */
   public int[] intervals(int node) {
     IntArrayList bounds = new IntArrayList();
-    appendIntervals(node, new IntervalSet(), bounds);
+    IntervalSet intervals = new IntervalSet();
+    if (needsSearch(node)) {
+      addFound(node, intervals);
+      intervals.drainTo(bounds);
+    } else {
+      appendIntervals(node, intervals, bounds);
+    }
     return bounds.toIntArray();
   }
 
   /** Keys of one class have the same intervals, and neighbouring post-order numbers. */
   int classOf(int key) {
-    return relation.labelsComponents() && index.isNode(key)
-        ? index.labels().component().get(key)
+    return relation.labelsComponents() && !isLimited() && index.isNode(key)
+        ? componentOf(key)
         : key;
   }
 
+  /** Whether the key's descendants can be read neither from its label nor from its edges. */
+  boolean needsSearch(int key) {
+    if (!relation.followsPaths() || hops <= 1 || !index.isNode(key)) {
+      return false;
+    }
+    return isLimited()
+        ? index.successors().degree(key) > 0
+        : !index.labels().isExact(componentOf(key));
+  }
+
+  /** The search for the keys that need one; see {@link HopSearch} for the predicates. */
+  Search search(IntPredicate leadsOn, IntPredicate leadsBack, Runnable checkpoint) {
+    return isLimited()
+        ? new HopSearch(this, leadsOn, leadsBack, checkpoint)
+        : new ComponentSearch(
+            this, Objects.requireNonNull(index.labels().approximation()), checkpoint);
+  }
+
+  /** Appends the intervals of a key that needs no search. */
   void appendIntervals(int key, IntervalSet scratch, IntArrayList bounds) {
     if (relation.isReflexive()) {
       scratch.add(index.post(key), index.post(key));
     }
     if (index.isNode(key)) {
-      if (relation.isAdjacent()) {
+      if (relation.isAdjacent() || hops == 1) {
         addSuccessors(key, scratch);
       } else if (relation == Relation.ON_CYCLE_WITH) {
-        addCycle(key, scratch);
-      } else if (relation != Relation.IS) {
-        addLabel(key, scratch);
+        addCycle(componentOf(key), scratch);
+      } else if (relation.followsPaths() && !isLimited()) {
+        index.labels().addOuter(componentOf(key), scratch);
       }
     }
     scratch.drainTo(bounds);
   }
 
-  private void addLabel(int node, IntervalSet intervals) {
-    Labels labels = index.labels();
-    int component = labels.component().get(node);
-    int end = labels.labelStart().get(component + 1);
-    for (int i = labels.labelStart().get(component); i < end; i += 2) {
-      intervals.add(labels.bounds().get(i), labels.bounds().get(i + 1));
-    }
+  private int componentOf(int node) {
+    return index.labels().component().get(node);
   }
 
   private void addSuccessors(int node, IntervalSet intervals) {
-    Ints offsets = index.graph().edgeOffsets();
-    Ints targets = index.graph().edgeTargets();
-    for (int e = offsets.get(node), end = offsets.get(node + 1); e < end; e++) {
-      int post = index.post(targets.get(e));
+    Adjacency edges = index.successors();
+    for (int e = edges.from(node), end = edges.to(node); e < end; e++) {
+      int post = index.post(edges.targets().get(e));
       intervals.add(post, post);
     }
   }
 
-  private void addCycle(int node, IntervalSet intervals) {
+  private void addCycle(int component, IntervalSet intervals) {
     Labels labels = index.labels();
-    int component = labels.component().get(node);
-    if (labels.covers(component, index.post(node))) {
-      intervals.add(
-          labels.ownBounds().get(2 * component), labels.ownBounds().get(2 * component + 1));
+    if (labels.isCyclic(component)) {
+      intervals.add(labels.firstOwn(component), labels.lastOwn(component));
     }
+  }
+
+  private void addFound(int node, IntervalSet intervals) {
+    Search search = search(any -> true, any -> true, () -> {});
+    Marks marks = index.workspaces().marks().take();
+    search.run(Direction.FORWARD, new int[] {search.vertexOf(node)}, marks);
+    for (int slot = 0; slot < marks.size(); slot++) {
+      if (marks.word(slot, 0) != 0) {
+        intervals.add(search.firstPost(marks.vertex(slot)), search.lastPost(marks.vertex(slot)));
+      }
+    }
+    index.workspaces().marks().giveBack(marks);
   }
 }

@@ -27,6 +27,15 @@ public final class Dlist extends NodeList {
     return new Dlist(pick(rows, order), pick(posts, order), keys.length);
   }
 
+  /** Lists a table of nodes whose rows are already known in post-order. */
+  static Dlist inOrder(GraphIndex index, int[] nodes, int[] rows) {
+    int[] posts = new int[rows.length];
+    for (int position = 0; position < rows.length; position++) {
+      posts[position] = index.post(nodes[rows[position]]);
+    }
+    return new Dlist(rows, posts, nodes.length);
+  }
+
   /** The post-order number at each position. */
   public int[] posts() {
     return posts;
@@ -36,7 +45,7 @@ public final class Dlist extends NodeList {
    * Finds positions by number. A few look-ups search the list; enough of them to pay for it get a
    * directory that answers each at once.
    */
-  Ranks ranks(int lookups) {
+  Ranks ranks(long lookups) {
     RankDirectory known = directory;
     if (known != null) {
       return known;

@@ -3,6 +3,10 @@ package io.hgjoin.label;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.Ints;
 import io.hgjoin.graph.Tag;
+import io.hgjoin.label.Labels.Verdict;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
@@ -14,25 +18,75 @@ public final class GraphIndex {
   private final Graph graph;
   private final Labels labels;
   private final int nodeCount;
+  private final Adjacency successors;
+  private final @Nullable Orders savedOrders;
+  private final ViaCache via;
+  private final Workspaces workspaces;
   private final ConcurrentMap<Integer, TagLists> lists = new ConcurrentHashMap<>();
+  private volatile @Nullable Adjacency predecessors;
+  private volatile @Nullable Ints nodesByPost;
 
-  private GraphIndex(Graph graph, Labels labels) {
+  private GraphIndex(Graph graph, Labels labels, @Nullable Orders savedOrders, ViaCache via) {
     this.graph = graph;
     this.labels = labels;
     this.nodeCount = graph.nodeCount();
+    this.successors = new Adjacency(graph.edgeOffsets(), graph.edgeTargets());
+    this.savedOrders = savedOrders;
+    this.via = via;
+    this.workspaces = Workspaces.of(this, labels);
+    if (savedOrders != null) {
+      predecessors = savedOrders.predecessors();
+      nodesByPost = savedOrders.nodesByPost();
+    }
   }
 
-  /** Labels a graph. */
+  /** Labels a graph within the default budget. */
   public static GraphIndex of(Graph graph) {
-    return new GraphIndex(graph, Labels.of(graph));
+    return of(graph, LabelBudget.DEFAULT);
+  }
+
+  /** Labels a graph within a budget, which each {@link #via} index then has too. */
+  public static GraphIndex of(Graph graph, LabelBudget budget) {
+    return new GraphIndex(
+        graph, Labeller.label(graph, budget), null, new ViaCache(graph, budget, Map.of()));
+  }
+
+  /**
+   * Puts a saved index together again.
+   *
+   * @param via the saved indexes over some edge types, by the numbers of those types
+   * @param budget the budget of any other such index
+   */
+  public static GraphIndex restore(
+      Graph graph, Labels labels, Orders orders, Map<BitSet, GraphIndex> via, LabelBudget budget) {
+    return new GraphIndex(graph, labels, orders, new ViaCache(graph, budget, via));
   }
 
   public Graph graph() {
     return graph;
   }
 
-  Labels labels() {
+  public Labels labels() {
     return labels;
+  }
+
+  /**
+   * The index of the same nodes and tags with just the edges of these types, labelled on first use.
+   * It numbers the nodes in a post-order of its own. A type that the graph lacks is an error.
+   */
+  public GraphIndex via(Set<String> types) {
+    BitSet numbers = edgeTypeNumbers(types);
+    return numbers.cardinality() == graph.edgeTypeNames().size() ? this : via.get(numbers);
+  }
+
+  /** The places of these types in {@link Graph#edgeTypeNames}, or the error of {@link #via}. */
+  public BitSet edgeTypeNumbers(Set<String> types) {
+    return ViaCache.resolve(graph, types);
+  }
+
+  /** The {@link #via} indexes that came from a file, by their {@link #edgeTypeNumbers}. */
+  public Map<BitSet, GraphIndex> savedVia() {
+    return via.saved();
   }
 
   public boolean isNode(long number) {
@@ -41,17 +95,43 @@ public final class GraphIndex {
 
   /** Whether a path of one or more edges leads from a to b; false where either is no node. */
   public boolean reaches(long a, long b) {
-    return isNode(a) && isNode(b) && labels.covers(labels.component().get((int) a), post((int) b));
+    Verdict verdict = verdict(a, b);
+    if (verdict != Verdict.MAYBE) {
+      return verdict == Verdict.YES;
+    }
+    MeetingSearch search = workspaces.meetings().take();
+    boolean found =
+        search.connects(labels.component().get((int) a), labels.component().get((int) b));
+    workspaces.meetings().giveBack(search);
+    return found;
+  }
+
+  /** False only where a does not reach b. It never searches, so it can prune a search. */
+  public boolean mayReach(long a, long b) {
+    return verdict(a, b) != Verdict.NO;
+  }
+
+  private Verdict verdict(long a, long b) {
+    if (!isNode(a) || !isNode(b)) {
+      return Verdict.NO;
+    }
+    int source = labels.component().get((int) a);
+    if (labels.approximation() != null) {
+      int target = labels.component().get((int) b);
+      if (source <= target) {
+        return source == target && labels.isCyclic(source) ? Verdict.YES : Verdict.NO;
+      }
+    }
+    return labels.verdict(source, labels.post().get((int) b));
   }
 
   /** Whether an edge leads from a to b; false where either is no node. */
   public boolean linksTo(long a, long b) {
-    if (!reaches(a, b)) {
+    if (!mayReach(a, b)) {
       return false;
     }
-    Ints targets = graph.edgeTargets();
-    int end = graph.edgeOffsets().get((int) a + 1);
-    for (int e = graph.edgeOffsets().get((int) a); e < end; e++) {
+    Ints targets = successors.targets();
+    for (int e = successors.from((int) a), end = successors.to((int) a); e < end; e++) {
       if (targets.get(e) == b) {
         return true;
       }
@@ -59,9 +139,61 @@ public final class GraphIndex {
     return false;
   }
 
+  /**
+   * The number of edges on a shortest path of one or more from a to b; 0 where there is none of at
+   * most {@code mostHops}.
+   */
+  public int distance(long a, long b, int mostHops) {
+    if (mostHops <= 0 || !mayReach(a, b)) {
+      return 0;
+    }
+    DistanceSearch search = workspaces.distances().take();
+    int distance = search.distance((int) a, (int) b, mostHops);
+    workspaces.distances().giveBack(search);
+    return distance;
+  }
+
   /** The post-order number of a node, or of any other key (see {@link Axis}). */
   public int post(int key) {
     return key < nodeCount ? labels.post().get(key) : key;
+  }
+
+  /** The node that has this post-order number. */
+  public int nodeAt(int post) {
+    return nodesByPost().get(post);
+  }
+
+  Ints nodesByPost() {
+    Ints known = nodesByPost;
+    if (known == null) {
+      int[] nodes = new int[nodeCount];
+      for (int node = 0; node < nodeCount; node++) {
+        nodes[labels.post().get(node)] = node;
+      }
+      known = Ints.of(nodes);
+      nodesByPost = known;
+    }
+    return known;
+  }
+
+  /** The graph's edges; a position in them is the edge's row. */
+  public Adjacency successors() {
+    return successors;
+  }
+
+  /** The graph's edges reversed, built on first use. */
+  public Adjacency predecessors() {
+    Adjacency known = predecessors;
+    return known != null ? known : reverseEdges();
+  }
+
+  private synchronized Adjacency reverseEdges() {
+    Adjacency known = predecessors;
+    if (known == null) {
+      known = successors.reversed();
+      predecessors = known;
+    }
+    return known;
   }
 
   public Axis reach() {
@@ -82,13 +214,31 @@ public final class GraphIndex {
     return labels.labelStart().size() - 1;
   }
 
+  /** The number of components whose label is approximate: 0 for a graph that fits its budget. */
+  public int approximateCount() {
+    Approximation approximation = labels.approximation();
+    return approximation == null ? 0 : approximation.approximateCount();
+  }
+
   /** The number of intervals over all components. */
   public long intervalCount() {
     return labels.bounds().size() / 2;
   }
 
-  /** The size of the labels alone. */
+  /** The size of the intervals, which the budget bounds. */
   public long indexBytes() {
-    return labels.bytes();
+    return (long) Integer.BYTES * labels.bounds().size();
+  }
+
+  int labelSize(int node) {
+    return labels.size(labels.component().get(node));
+  }
+
+  @Nullable Orders savedOrders() {
+    return savedOrders;
+  }
+
+  Workspaces workspaces() {
+    return workspaces;
   }
 }

@@ -31,6 +31,11 @@ public enum Relation {
     return this == LINKS_TO || this == LINKS_TO_OR_IS;
   }
 
+  /** Whether it holds along paths of any length, and so can take a hop limit. */
+  public boolean followsPaths() {
+    return this == REACHES || this == REACHES_OR_IS;
+  }
+
   /** Whether all the nodes of a component have one label. */
   boolean labelsComponents() {
     return this == REACHES || this == REACHES_OR_IS || this == ON_CYCLE_WITH;

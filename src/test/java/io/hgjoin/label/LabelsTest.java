@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.GraphBuilder;
 import io.hgjoin.testing.RandomGraphs;
+import io.hgjoin.testing.RandomIndexes;
 import io.hgjoin.testing.Twin;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,14 +21,16 @@ import net.jqwik.api.Property;
 class LabelsTest {
   @Property(tries = 300, seed = "1")
   void predicatesAgreeWithTheTwin(@ForAll long seed) {
-    Graph graph = RandomGraphs.of(new Random(seed), 60);
-    GraphIndex index = GraphIndex.of(graph);
+    Random random = new Random(seed);
+    Graph graph = RandomGraphs.of(random, 60);
+    GraphIndex index = RandomIndexes.of(random, graph);
     Twin twin = new Twin(graph);
     List<String> wrong = new ArrayList<>();
     for (int a = -1; a <= graph.nodeCount(); a++) {
       for (int b = -1; b <= graph.nodeCount(); b++) {
         if (index.reaches(a, b) != twin.reaches(a, b)
-            || index.linksTo(a, b) != twin.linksTo(a, b)) {
+            || index.linksTo(a, b) != twin.linksTo(a, b)
+            || index.distance(a, b, Axis.NO_LIMIT) != twin.distance(a, b)) {
           wrong.add(a + " to " + b);
         }
       }
@@ -35,22 +38,28 @@ class LabelsTest {
     assertThat(wrong).isEmpty();
   }
 
-  @Property(tries = 200, seed = "2")
+  @Property(tries = 400, seed = "2")
   void intervalsHoldEachRelatedNodeOnce(@ForAll long seed, @ForAll Relation relation) {
-    Graph graph = RandomGraphs.of(new Random(seed), 40);
-    GraphIndex index = GraphIndex.of(graph);
+    Random random = new Random(seed);
+    Graph graph = RandomGraphs.of(random, 40);
+    GraphIndex index = RandomIndexes.of(random, graph);
+    int hops = RandomIndexes.hops(random, relation);
+    Axis axis = new Axis(index, relation, hops);
     Twin twin = new Twin(graph);
     int keys = graph.nodeCount() + 2;
     for (int key = 0; key < keys; key++) {
       int a = key;
-      int[] bounds = new Axis(index, relation).intervals(a);
+      int[] bounds = axis.intervals(a);
+      assertThat(IntStream.range(-1, keys).filter(b -> axis.holds(a, b)).toArray())
+          .isEqualTo(
+              IntStream.range(-1, keys).filter(b -> twin.holds(relation, hops, a, b)).toArray());
       assertThat(
               IntStream.range(0, bounds.length / 2)
                   .flatMap(i -> IntStream.rangeClosed(bounds[2 * i], bounds[2 * i + 1]))
                   .toArray())
           .isEqualTo(
               IntStream.range(0, keys)
-                  .filter(b -> twin.holds(relation, a, b))
+                  .filter(b -> twin.holds(relation, hops, a, b))
                   .map(index::post)
                   .sorted()
                   .toArray());

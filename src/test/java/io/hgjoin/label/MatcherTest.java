@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hgjoin.graph.Graph;
 import io.hgjoin.testing.RandomGraphs;
+import io.hgjoin.testing.RandomIndexes;
 import io.hgjoin.testing.Twin;
 import java.util.Arrays;
 import java.util.Random;
@@ -14,11 +15,12 @@ import net.jqwik.api.Property;
 
 /** Alists and Dlists of any keys, matched block by block, against the twin. */
 class MatcherTest {
-  @Property(tries = 400, seed = "1")
+  @Property(tries = 1000, seed = "1")
   void rangesHoldExactlyTheTwinsPairs(@ForAll long seed, @ForAll Relation relation) {
     Random random = new Random(seed);
     Graph graph = RandomGraphs.of(random, random.nextInt(8) == 0 ? 400 : 30);
-    GraphIndex index = GraphIndex.of(graph);
+    GraphIndex index = RandomIndexes.of(random, graph);
+    int hops = RandomIndexes.hops(random, relation);
     Twin twin = new Twin(graph);
     int[] ancestors = random.ints(random.nextInt(40), -1, graph.nodeCount() + 2).toArray();
     int[] descendants =
@@ -27,12 +29,12 @@ class MatcherTest {
     for (int a = 0; a < ancestors.length; a++) {
       for (int d = 0; d < descendants.length; d++) {
         if (Math.min(ancestors[a], descendants[d]) != NodeList.ABSENT
-            && twin.holds(relation, ancestors[a], descendants[d])) {
+            && twin.holds(relation, hops, ancestors[a], descendants[d])) {
           expected.add(a + ">" + d);
         }
       }
     }
-    Alist alist = Alist.of(new Axis(index, relation), ancestors);
+    Alist alist = Alist.of(new Axis(index, relation, hops), ancestors);
     assertThat(pairs(alist, Dlist.of(index, descendants), 1 + random.nextInt(30)))
         .isEqualTo(expected);
   }

@@ -5,6 +5,7 @@ import io.hgjoin.label.Relation;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.Set;
 
 /** The slow, obvious twin of every fast path: a breadth-first search from each node. */
 public final class Twin {
@@ -12,12 +13,19 @@ public final class Twin {
   private final BitSet[] reached;
 
   public Twin(Graph graph) {
+    this(graph, Set.copyOf(graph.edgeTypeNames()));
+  }
+
+  /** The twin of the graph with just the edges of these types. */
+  public Twin(Graph graph, Set<String> types) {
     int nodes = graph.nodeCount();
     successors = new BitSet[nodes];
     for (int node = 0; node < nodes; node++) {
       successors[node] = new BitSet();
       for (int e = graph.edgeOffsets().get(node); e < graph.edgeOffsets().get(node + 1); e++) {
-        successors[node].set(graph.edgeTargets().get(e));
+        if (types.contains(graph.edgeTypeNames().get(graph.edgeTypes().get(e)))) {
+          successors[node].set(graph.edgeTargets().get(e));
+        }
       }
     }
     reached = new BitSet[nodes];
@@ -58,6 +66,29 @@ public final class Twin {
       case ON_CYCLE_WITH -> reaches(a, b) && reaches(b, a);
       case IS -> a == b;
     };
+  }
+
+  /** As {@link #holds(Relation, long, long)}, where a path may have at most so many edges. */
+  public boolean holds(Relation relation, int hops, long a, long b) {
+    return holds(relation, a, b)
+        && (!relation.followsPaths()
+            || (relation.isReflexive() && a == b)
+            || distance(a, b) <= hops);
+  }
+
+  /** The number of edges on a shortest path of one or more; 0 where there is none. */
+  public int distance(long a, long b) {
+    if (!reaches(a, b)) {
+      return 0;
+    }
+    BitSet within = (BitSet) successors[(int) a].clone();
+    int hops = 1;
+    for (; !within.get((int) b); hops++) {
+      for (int node : within.stream().toArray()) {
+        within.or(successors[node]);
+      }
+    }
+    return hops;
   }
 
   private boolean isNode(long number) {

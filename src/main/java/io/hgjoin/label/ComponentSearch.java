@@ -1,0 +1,96 @@
+package io.hgjoin.label;
+
+import io.hgjoin.graph.Ints;
+
+/**
+ * Pushes the seeds' lanes through the components' DAG. In topological order a component's lanes are
+ * complete before it passes them on, so each edge is followed once however many seeds use it.
+ */
+final class ComponentSearch implements Search {
+  private static final int MOST_WORDS = 8;
+
+  /** What the lanes may take where a search comes to every component, unless one word is more. */
+  private static final int MOST_WORDS_IN_ALL = 1 << 21;
+
+  private final Labels labels;
+  private final Approximation dag;
+  private final boolean reflexive;
+  private final Pool<Frontier> frontiers;
+  private final Runnable checkpoint;
+
+  ComponentSearch(Axis axis, Approximation dag, Runnable checkpoint) {
+    this.labels = axis.index().labels();
+    this.dag = dag;
+    this.reflexive = axis.relation().isReflexive();
+    this.frontiers = axis.index().workspaces().frontiers();
+    this.checkpoint = checkpoint;
+  }
+
+  @Override
+  public int lanes() {
+    int words = MOST_WORDS_IN_ALL / dag.successors().vertexCount();
+    return Long.SIZE * Math.max(1, Math.min(words, MOST_WORDS));
+  }
+
+  @Override
+  public int vertexOf(int node) {
+    return labels.component().get(node);
+  }
+
+  @Override
+  public int firstPost(int component) {
+    return labels.firstOwn(component);
+  }
+
+  @Override
+  public int lastPost(int component) {
+    return labels.lastOwn(component);
+  }
+
+  @Override
+  public long run(Direction direction, int[] seeds, Marks marks) {
+    marks.reset((seeds.length + 63) / 64);
+    Frontier frontier = frontiers.take();
+    for (int lane = 0; lane < seeds.length; lane++) {
+      marks.flipLane(marks.add(seeds[lane]), lane);
+      frontier.add(seeds[lane]);
+    }
+    boolean forward = direction == Direction.FORWARD;
+    Adjacency edges = forward ? dag.successors() : dag.predecessors();
+    long followed = 0;
+    int visits = 0;
+    for (int c = forward ? frontier.highest() : frontier.lowest();
+        c != Frontier.NONE;
+        c = forward ? frontier.below(c) : frontier.above(c)) {
+      if (visits++ % 4096 == 0) {
+        checkpoint.run();
+      }
+      followed += passOn(c, edges, marks, frontier);
+    }
+    frontier.clear();
+    frontiers.giveBack(frontier);
+    for (int lane = 0; lane < seeds.length; lane++) {
+      if (!reflexive && !dag.isCyclic(seeds[lane])) {
+        marks.flipLane(marks.find(seeds[lane]), lane);
+      }
+    }
+    return followed;
+  }
+
+  private static int passOn(int component, Adjacency edges, Marks marks, Frontier frontier) {
+    Ints targets = edges.targets();
+    int slot = marks.find(component);
+    int from = edges.from(component);
+    int to = edges.to(component);
+    for (int e = from; e < to; e++) {
+      int next = targets.get(e);
+      int nextSlot = marks.find(next);
+      if (nextSlot == Marks.UNMARKED) {
+        nextSlot = marks.add(next);
+        frontier.add(next);
+      }
+      marks.inherit(nextSlot, slot);
+    }
+    return to - from;
+  }
+}

@@ -1,0 +1,30 @@
+package io.hgjoin.label;
+
+/**
+ * Finds what many seeds are related to at once, where intervals cannot say. It walks over
+ * <em>vertices</em>, each of which owns a range of post-order numbers. Not thread-safe.
+ */
+sealed interface Search permits ComponentSearch, HopSearch {
+  /** Which way edges are followed. */
+  enum Direction {
+    FORWARD,
+    BACKWARD
+  }
+
+  /** The most seeds that one {@link #run} takes. */
+  int lanes();
+
+  int vertexOf(int node);
+
+  int firstPost(int vertex);
+
+  int lastPost(int vertex);
+
+  /**
+   * Sets lane i of each vertex that seed i is related to, or backward, that is related to seed i.
+   * The seeds are distinct vertices.
+   *
+   * @return the number of edges followed
+   */
+  long run(Direction direction, int[] seeds, Marks marks);
+}

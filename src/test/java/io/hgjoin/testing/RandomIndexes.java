@@ -1,0 +1,29 @@
+package io.hgjoin.testing;
+
+import io.hgjoin.graph.Graph;
+import io.hgjoin.label.Axis;
+import io.hgjoin.label.GraphIndex;
+import io.hgjoin.label.LabelBudget;
+import io.hgjoin.label.Relation;
+import java.util.Random;
+
+/** Indexes of every kind, so that one property test covers them all. */
+public final class RandomIndexes {
+  private RandomIndexes() {}
+
+  /** An exact index, or one with a budget so small that most labels are approximate. */
+  public static GraphIndex of(Random random, Graph graph) {
+    return GraphIndex.of(graph, random.nextBoolean() ? LabelBudget.DEFAULT : small(random, graph));
+  }
+
+  /** A hop limit that the relation can take: none, or a small one that may be 0 or negative. */
+  public static int hops(Random random, Relation relation) {
+    return relation.followsPaths() && random.nextBoolean() ? random.nextInt(7) - 1 : Axis.NO_LIMIT;
+  }
+
+  /** Room for no interval at all, or for a part of the exact ones. */
+  public static LabelBudget small(Random random, Graph graph) {
+    int exact = (int) GraphIndex.of(graph).indexBytes();
+    return new LabelBudget(random.nextInt(4) == 0 ? 1 : 1 + random.nextInt(Math.max(1, exact - 1)));
+  }
+}
