@@ -16,6 +16,11 @@ public class LabelKernels extends Kernels {
   }
 
   @Benchmark
+  public GraphIndex labelAuctions(Auctions auctions) {
+    return GraphIndex.of(auctions.graph);
+  }
+
+  @Benchmark
   public GraphIndex labelRandomDag(RandomDag dag) {
     return GraphIndex.of(dag.graph);
   }
