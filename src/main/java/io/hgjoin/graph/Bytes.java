@@ -1,28 +1,27 @@
 package io.hgjoin.graph;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable run of bytes that may outgrow 2 GB, heap or mapped. Threads may share it. */
 public final class Bytes {
-  /** Every mapped page but the last holds two to this power bytes. */
-  public static final int MAPPED_PAGE_SHIFT = 30;
-
   /** Heap pages are small, so that a buffer grows without copying and no page is humongous. */
   static final int HEAP_SHIFT = 16;
 
   static final int HEAP_MASK = (1 << HEAP_SHIFT) - 1;
-  private static final int MAPPED_MASK = (1 << MAPPED_PAGE_SHIFT) - 1;
 
   private final byte @Nullable [][] heap;
-  private final ByteBuffer[] mapped;
+  private final @Nullable MappedFile file;
+  private final long fileStart;
   private final long size;
 
-  private Bytes(byte @Nullable [][] heap, ByteBuffer[] mapped, long size) {
+  private Bytes(byte @Nullable [][] heap, @Nullable MappedFile file, long fileStart, long size) {
     this.heap = heap;
-    this.mapped = mapped;
+    this.file = file;
+    this.fileStart = fileStart;
     this.size = size;
   }
 
@@ -33,31 +32,20 @@ public final class Bytes {
     return buffer.bytes();
   }
 
-  /** Wraps pages that start at position 0, all but the last of {@link #MAPPED_PAGE_SHIFT} size. */
-  public static Bytes mapped(ByteBuffer... pages) {
-    return new Bytes(null, pages.clone(), sizeOf(pages));
+  /** The {@code size} bytes that start at this offset. */
+  public static Bytes mapped(MappedFile file, long start, long size) {
+    return new Bytes(null, file, start, size);
   }
 
   static Bytes ofHeapPages(byte[][] pages, long size) {
-    return new Bytes(pages, new ByteBuffer[0], size);
-  }
-
-  static long sizeOf(ByteBuffer[] pages) {
-    long size = 0;
-    for (int i = 0; i < pages.length; i++) {
-      if (pages[i].position() != 0 || size != (long) i << MAPPED_PAGE_SHIFT) {
-        throw new IllegalArgumentException("page " + i + " does not start on a page boundary");
-      }
-      size += pages[i].limit();
-    }
-    return size;
+    return new Bytes(pages, null, 0, size);
   }
 
   public byte get(long offset) {
     byte[][] pages = heap;
     return pages != null
         ? pages[(int) (offset >>> HEAP_SHIFT)][(int) offset & HEAP_MASK]
-        : mapped[(int) (offset >>> MAPPED_PAGE_SHIFT)].get((int) offset & MAPPED_MASK);
+        : requireNonNull(file).get(fileStart + offset);
   }
 
   public long size() {
@@ -68,13 +56,15 @@ public final class Bytes {
   public void copyTo(long start, byte[] target, int length) {
     for (int done = 0; done < length; ) {
       long at = start + done;
-      int mask = heap != null ? HEAP_MASK : MAPPED_MASK;
-      int inPage = (int) at & mask;
-      int count = Math.min(length - done, mask + 1 - inPage);
+      int count;
       if (heap != null) {
+        int inPage = (int) at & HEAP_MASK;
+        count = Math.min(length - done, HEAP_MASK + 1 - inPage);
         System.arraycopy(heap[(int) (at >>> HEAP_SHIFT)], inPage, target, done, count);
       } else {
-        mapped[(int) (at >>> MAPPED_PAGE_SHIFT)].get(inPage, target, done, count);
+        ByteBuffer slice = requireNonNull(file).slice(fileStart + at, length - done);
+        count = slice.remaining();
+        slice.get(target, done, count);
       }
       done += count;
     }

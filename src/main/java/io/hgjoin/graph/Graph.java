@@ -38,6 +38,12 @@ public final class Graph {
     this.report = report;
   }
 
+  /** The same nodes with other edges, which have these type names and no properties. */
+  public Graph withEdges(Ints offsets, Ints targets, Ints types) {
+    Edges others = new Edges(offsets, targets, types, edges.typeNames(), List.of());
+    return new Graph(tags, tagOf, rowOf, idColumn, others, report);
+  }
+
   public int nodeCount() {
     return tagOf.size();
   }

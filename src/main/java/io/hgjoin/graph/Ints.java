@@ -1,41 +1,40 @@
 package io.hgjoin.graph;
 
-import java.nio.ByteBuffer;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.IntBuffer;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable run of ints, on the heap or in mapped pages. Threads may share it. */
+/** An immutable run of ints, on the heap or in a mapped file. Threads may share it. */
 public final class Ints {
-  private static final int SHIFT = Bytes.MAPPED_PAGE_SHIFT - 2;
-  private static final int MASK = (1 << SHIFT) - 1;
-
   private final int @Nullable [] array;
-  private final IntBuffer[] pages;
+  private final @Nullable MappedFile file;
+  private final long start;
   private final int size;
 
-  private Ints(int @Nullable [] array, IntBuffer[] pages, int size) {
+  private Ints(int @Nullable [] array, @Nullable MappedFile file, long start, int size) {
     this.array = array;
-    this.pages = pages;
+    this.file = file;
+    this.start = start;
     this.size = size;
   }
 
   /** Wraps the array, which nobody may change afterwards. */
   public static Ints of(int[] values) {
-    return new Ints(values, new IntBuffer[0], values.length);
+    return new Ints(values, null, 0, values.length);
   }
 
-  /** Wraps pages as {@link Bytes#mapped} does, reading each in its own byte order. */
-  public static Ints mapped(ByteBuffer... pages) {
-    IntBuffer[] views = new IntBuffer[pages.length];
-    for (int i = 0; i < pages.length; i++) {
-      views[i] = pages[i].asIntBuffer();
-    }
-    return new Ints(null, views, Math.toIntExact(Bytes.sizeOf(pages) / Integer.BYTES));
+  /** The {@code size} values that start at this offset, a multiple of 8. */
+  public static Ints mapped(MappedFile file, long start, int size) {
+    return new Ints(null, file, start, size);
   }
 
   public int get(int index) {
     int[] heap = array;
-    return heap != null ? heap[index] : pages[index >>> SHIFT].get(index & MASK);
+    return heap != null
+        ? heap[index]
+        : requireNonNull(file).getInt(offset(Objects.checkIndex(index, size)));
   }
 
   public int size() {
@@ -48,9 +47,23 @@ public final class Ints {
       return array.clone();
     }
     int[] copy = new int[size];
-    for (int i = 0; i < pages.length; i++) {
-      pages[i].get(0, copy, i << SHIFT, pages[i].limit());
-    }
+    copyTo(0, IntBuffer.wrap(copy));
     return copy;
+  }
+
+  /** Fills what remains of the buffer with the values from this index on. */
+  public void copyTo(int from, IntBuffer target) {
+    if (array != null) {
+      target.put(array, from, target.remaining());
+      return;
+    }
+    for (int end = from + target.remaining(); target.hasRemaining(); ) {
+      long at = offset(end - target.remaining());
+      target.put(requireNonNull(file).slice(at, offset(end) - at).asIntBuffer());
+    }
+  }
+
+  private long offset(int index) {
+    return start + (long) index * Integer.BYTES;
   }
 }

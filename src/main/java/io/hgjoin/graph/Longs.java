@@ -1,41 +1,40 @@
 package io.hgjoin.graph;
 
-import java.nio.ByteBuffer;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.LongBuffer;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable run of longs, on the heap or in mapped pages. Threads may share it. */
+/** An immutable run of longs, on the heap or in a mapped file. Threads may share it. */
 public final class Longs {
-  private static final int SHIFT = Bytes.MAPPED_PAGE_SHIFT - 3;
-  private static final int MASK = (1 << SHIFT) - 1;
-
   private final long @Nullable [] array;
-  private final LongBuffer[] pages;
+  private final @Nullable MappedFile file;
+  private final long start;
   private final int size;
 
-  private Longs(long @Nullable [] array, LongBuffer[] pages, int size) {
+  private Longs(long @Nullable [] array, @Nullable MappedFile file, long start, int size) {
     this.array = array;
-    this.pages = pages;
+    this.file = file;
+    this.start = start;
     this.size = size;
   }
 
   /** Wraps the array, which nobody may change afterwards. */
   public static Longs of(long[] values) {
-    return new Longs(values, new LongBuffer[0], values.length);
+    return new Longs(values, null, 0, values.length);
   }
 
-  /** Wraps pages as {@link Bytes#mapped} does, reading each in its own byte order. */
-  public static Longs mapped(ByteBuffer... pages) {
-    LongBuffer[] views = new LongBuffer[pages.length];
-    for (int i = 0; i < pages.length; i++) {
-      views[i] = pages[i].asLongBuffer();
-    }
-    return new Longs(null, views, Math.toIntExact(Bytes.sizeOf(pages) / Long.BYTES));
+  /** The {@code size} values that start at this offset, a multiple of 8. */
+  public static Longs mapped(MappedFile file, long start, int size) {
+    return new Longs(null, file, start, size);
   }
 
   public long get(int index) {
     long[] heap = array;
-    return heap != null ? heap[index] : pages[index >>> SHIFT].get(index & MASK);
+    return heap != null
+        ? heap[index]
+        : requireNonNull(file).getLong(offset(Objects.checkIndex(index, size)));
   }
 
   public int size() {
@@ -48,9 +47,23 @@ public final class Longs {
       return array.clone();
     }
     long[] copy = new long[size];
-    for (int i = 0; i < pages.length; i++) {
-      pages[i].get(0, copy, i << SHIFT, pages[i].limit());
-    }
+    copyTo(0, LongBuffer.wrap(copy));
     return copy;
+  }
+
+  /** Fills what remains of the buffer with the values from this index on. */
+  public void copyTo(int from, LongBuffer target) {
+    if (array != null) {
+      target.put(array, from, target.remaining());
+      return;
+    }
+    for (int end = from + target.remaining(); target.hasRemaining(); ) {
+      long at = offset(end - target.remaining());
+      target.put(requireNonNull(file).slice(at, offset(end) - at).asLongBuffer());
+    }
+  }
+
+  private long offset(int index) {
+    return start + (long) index * Long.BYTES;
   }
 }

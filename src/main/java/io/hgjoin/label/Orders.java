@@ -21,8 +21,12 @@ public record Orders(
     intervalCounts = List.copyOf(intervalCounts);
   }
 
-  /** Works them out, in one pass over the nodes in post-order. */
+  /** Those of a saved index, or else worked out in one pass over the nodes in post-order. */
   public static Orders of(GraphIndex index) {
+    Orders saved = index.savedOrders();
+    if (saved != null) {
+      return saved;
+    }
     Ints nodes = index.nodesByPost();
     Ints tagOf = index.graph().tagOf();
     Ints rowOf = index.graph().rowOf();

@@ -131,10 +131,6 @@ final class ViaCache {
       }
       offsets[node + 1] = next;
     }
-    Graph.Edges edges =
-        new Graph.Edges(
-            Ints.of(offsets), Ints.of(targets), Ints.of(typeOf), graph.edgeTypeNames(), List.of());
-    return new Graph(
-        graph.tags(), graph.tagOf(), graph.rowOf(), graph.idColumn(), edges, graph.report());
+    return graph.withEdges(Ints.of(offsets), Ints.of(targets), Ints.of(typeOf));
   }
 }

@@ -1,5 +1,7 @@
 package io.hgjoin.load;
 
+import java.nio.file.Path;
+
 /** Hears how far a load has come, on the thread that asked for it. It may throw to stop it. */
 @FunctionalInterface
 public interface LoadProgress {
@@ -8,4 +10,7 @@ public interface LoadProgress {
 
   /** Both counts are of the files as they lie on disk, before any unpacking. */
   void update(long bytesRead, long bytesTotal);
+
+  /** Hears of a file, or an archive, before any of it is read. */
+  default void opening(Path file) {}
 }

@@ -5,15 +5,45 @@ import io.hgjoin.label.Axis;
 import io.hgjoin.label.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.label.Relation;
+import io.hgjoin.store.IndexFile;
+import io.hgjoin.store.Origin;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
 
 /** Indexes of every kind, so that one property test covers them all. */
 public final class RandomIndexes {
   private RandomIndexes() {}
 
-  /** An exact index, or one with a budget so small that most labels are approximate. */
+  /**
+   * An exact index, or one with a budget so small that most labels are approximate; now and then
+   * saved and mapped again. Take tags and columns from its own {@link GraphIndex#graph}.
+   */
   public static GraphIndex of(Random random, Graph graph) {
-    return GraphIndex.of(graph, random.nextBoolean() ? LabelBudget.DEFAULT : small(random, graph));
+    GraphIndex index =
+        GraphIndex.of(graph, random.nextBoolean() ? LabelBudget.DEFAULT : small(random, graph));
+    if (random.nextInt(4) > 0) {
+      return index;
+    }
+    return saved(index, graph.edgeTypeNames().stream().limit(1).map(Set::of).toList());
+  }
+
+  /** The index as it comes back from a file, with labels for these sets of edge types. */
+  public static GraphIndex saved(GraphIndex index, List<Set<String>> via) {
+    try {
+      Path folder = Files.createTempDirectory("hgjoin");
+      Path file = folder.resolve("random.hgj");
+      folder.toFile().deleteOnExit();
+      file.toFile().deleteOnExit();
+      IndexFile.write(file, index, Origin.NONE, via, IndexFile.Progress.NONE);
+      return IndexFile.open(file, LabelBudget.DEFAULT).index();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** A hop limit that the relation can take: none, or a small one that may be 0 or negative. */

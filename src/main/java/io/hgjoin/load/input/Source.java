@@ -139,6 +139,7 @@ public final class Source implements AutoCloseable {
       inputs.add(onDisk(file, file.toString()));
       return;
     }
+    progress.opening(file);
     ZipFile archive = ZipFile.builder().setPath(file).get();
     archives.add(archive);
     for (ZipArchiveEntry entry : Collections.list(archive.getEntries())) {
@@ -170,6 +171,7 @@ public final class Source implements AutoCloseable {
   }
 
   private Input onDisk(Path file, String name) {
+    progress.opening(file);
     Path location = file.toAbsolutePath().normalize();
     return new Input(this, name, location, () -> Files.newInputStream(file));
   }
@@ -181,7 +183,7 @@ public final class Source implements AutoCloseable {
         return true;
       }
     }
-    return false;
+    return relative.toString().toLowerCase(Locale.ROOT).endsWith(".hgj");
   }
 
   private static HgJoinException missing(Path file) {

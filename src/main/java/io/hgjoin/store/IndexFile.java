@@ -1,0 +1,115 @@
+package io.hgjoin.store;
+
+import io.hgjoin.graph.MappedFile;
+import io.hgjoin.label.GraphIndex;
+import io.hgjoin.label.LabelBudget;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * A saved index, mapped into memory. Threads may share it.
+ *
+ * <p>A file is a {@link Header}, the arrays, a {@link Directory} of sections that name them, and a
+ * checksum for each block of all that. Opening reads only the header, the checksums and the
+ * directory.
+ */
+public final class IndexFile implements AutoCloseable {
+  public static final String SUFFIX = ".hgj";
+
+  private static final Set<String> SECTIONS =
+      Set.of(
+          Origin.SECTION,
+          GraphSections.GRAPH,
+          GraphSections.REPORT,
+          LabelSections.LABELS,
+          LabelSections.VIA);
+
+  private final MappedFile file;
+  private final Origin origin;
+  private final GraphIndex index;
+
+  /** Hears how far the writing has come. It may throw to stop it, which replaces nothing. */
+  @FunctionalInterface
+  public interface Progress {
+    Progress NONE = (bytesWritten, bytesTotal) -> {};
+
+    void update(long bytesWritten, long bytesTotal);
+  }
+
+  private IndexFile(Directory directory, LabelBudget budget) {
+    file = directory.file();
+    origin = Origin.read(directory.one(Origin.SECTION));
+    LabelBudget forVia = budget.bytes() > 0 ? budget : LabelBudget.parse(origin.options());
+    index = LabelSections.read(directory, GraphSections.read(directory), forVia);
+  }
+
+  /**
+   * Maps a file.
+   *
+   * @param budget for labels that the file lacks; the default stands for the one it was saved with
+   */
+  public static IndexFile open(Path path, LabelBudget budget) {
+    return new IndexFile(Directory.open(path, SECTIONS), budget);
+  }
+
+  /**
+   * Saves an index, replacing any file of that name only once the new one is whole.
+   *
+   * @param via sets of edge types whose labels are saved too, besides those that already were
+   */
+  public static void write(
+      Path path, GraphIndex index, Origin origin, Collection<Set<String>> via, Progress progress) {
+    Map<BitSet, GraphIndex> subIndexes = new TreeMap<>(Comparator.comparing(BitSet::toString));
+    subIndexes.putAll(index.savedVia());
+    via.forEach(types -> subIndexes.put(index.edgeTypeNumbers(types), index.via(types)));
+    subIndexes.values().removeIf(index::equals);
+    SectionWriter out = new SectionWriter();
+    out.section(Origin.SECTION, 0, () -> origin.write(out));
+    GraphSections.write(out, index.graph());
+    LabelSections.write(out, index, subIndexes);
+    try {
+      AtomicFile.write(path, channel -> out.writeTo(channel, progress));
+    } catch (IOException e) {
+      throw new Faults(path).unwritable(e);
+    }
+  }
+
+  /** Whether this is a file that is named as a saved index, or starts as one. */
+  public static boolean isIndex(Path path) {
+    if (!Files.isRegularFile(path)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      return hasSuffix(path) || Header.hasMagic(in.readNBytes(Header.SIZE));
+    } catch (IOException e) {
+      throw new Faults(path).unreadable(e);
+    }
+  }
+
+  public static boolean hasSuffix(Path path) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(SUFFIX);
+  }
+
+  public GraphIndex index() {
+    return index;
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  /** Lets go of the mapping; see {@link MappedFile#release}. */
+  @Override
+  public void close() {
+    file.release();
+  }
+}
