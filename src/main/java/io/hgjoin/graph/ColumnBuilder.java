@@ -17,6 +17,7 @@ public final class ColumnBuilder {
   private @Nullable ColumnType declared;
   private int declaredPrecision;
   private int declaredScale;
+  private boolean hasUndeclared;
   private boolean isId;
 
   /** A column with a buffer of its own, which is dropped if the column turns out not to be text. */
@@ -60,6 +61,11 @@ public final class ColumnBuilder {
     declaredScale = Math.max(declaredScale, scale);
   }
 
+  /** Says that some values come with no type. Then only a declared VARCHAR still holds. */
+  public void declareNothing() {
+    hasUndeclared = true;
+  }
+
   public void markAsId() {
     isId = true;
   }
@@ -89,7 +95,7 @@ public final class ColumnBuilder {
   }
 
   @Nullable ColumnType declared() {
-    return declared;
+    return hasUndeclared && declared != ColumnType.VARCHAR ? null : declared;
   }
 
   int declaredPrecision() {

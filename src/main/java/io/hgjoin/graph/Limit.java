@@ -11,10 +11,12 @@ public enum Limit {
   COLUMNS(4_000, "columns in one table"),
   ALL_COLUMNS(200_000, "columns in all tables"),
   VALUE_SIZE(16 << 20, "characters in one value"),
+  ROW_SIZE(32 << 20, "characters in one row"),
   XML_DEPTH(1_000_000, "levels of nested XML elements"),
   ENTITY_DEPTH(40, "levels of nested XML entities"),
   ENTITY_TEXT(4 << 20, "characters from XML entities"),
   DTD_EXPANSIONS(100_000, "entity expansions inside a DTD"),
+  SCHEMA_SIZE(200_000, "elements in an XSD"),
   COMPRESSION(200, "unpacked bytes for each packed byte");
 
   private final int most;

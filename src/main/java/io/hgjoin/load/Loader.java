@@ -3,7 +3,9 @@ package io.hgjoin.load;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.graph.Limit;
+import io.hgjoin.load.definition.DefinedGraph;
 import io.hgjoin.load.input.Source;
+import io.hgjoin.load.table.TextTables;
 import io.hgjoin.load.xml.XmlSource;
 import java.nio.file.Path;
 
@@ -22,8 +24,18 @@ public final class Loader {
    * @throws HgJoinException with the place, the cause and the way out, if the source is unfit
    */
   public static Graph load(Path source, LoadOptions options, int threads, LoadProgress progress) {
+    return load(source, options, threads, progress, SiblingSchemas.NONE);
+  }
+
+  /** Loads inside a Calcite model, whose other schemas a graph definition may read. */
+  public static Graph load(
+      Path source,
+      LoadOptions options,
+      int threads,
+      LoadProgress progress,
+      SiblingSchemas siblings) {
     try {
-      return read(source, new Loading(options, threads), progress);
+      return read(source, new Loading(options, threads), progress, siblings);
     } catch (Limit.Exceeded e) {
       throw Problems.failure(source.toString(), 0, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
@@ -38,10 +50,21 @@ public final class Loader {
     }
   }
 
-  private static Graph read(Path path, Loading loading, LoadProgress progress) {
+  private static Graph read(
+      Path path, Loading loading, LoadProgress progress, SiblingSchemas siblings) {
     try (Source source = Source.open(path, loading, progress)) {
-      XmlSource.read(source.inputs(), loading);
+      if (DefinedGraph.isDefinition(path) && source.isOneFile()) {
+        DefinedGraph.read(source.inputs().get(0), loading, siblings);
+      } else {
+        Contents contents = Contents.of(source, loading);
+        if (contents.isXml()) {
+          XmlSource.read(contents.files(), loading);
+        } else {
+          TextTables.read(contents.files(), loading);
+        }
+      }
     }
+    loading.noteUnusedOptions(path.toString());
     return loading.finish();
   }
 }

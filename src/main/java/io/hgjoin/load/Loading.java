@@ -4,11 +4,15 @@ import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.GraphBuilder;
 import io.hgjoin.graph.LoadReport;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** One load under way: the graph so far, and what its report will say. Not thread-safe. */
 public final class Loading {
@@ -16,7 +20,7 @@ public final class Loading {
   private final int threads;
   private final GraphBuilder graph = new GraphBuilder();
   private final Problems problems;
-  private final Set<String> formats = new LinkedHashSet<>();
+  private final Set<Format> formats = EnumSet.noneOf(Format.class);
   private final Map<List<String>, LoadReport.Rule> ids = new LinkedHashMap<>();
   private final Map<List<String>, LoadReport.Rule> references = new LinkedHashMap<>();
   private final Set<String> hints = new LinkedHashSet<>();
@@ -43,7 +47,7 @@ public final class Loading {
     return problems;
   }
 
-  public void reportFormat(String format) {
+  public void reportFormat(Format format) {
     formats.add(format);
   }
 
@@ -61,16 +65,48 @@ public final class Loading {
     hints.add(hint);
   }
 
+  /** An option that the source's format has no use for must not pass for one that worked. */
+  void noteUnusedOptions(String source) {
+    Set<Format> plain = EnumSet.of(Format.XML);
+    Set<Format> trees = EnumSet.of(Format.XML, Format.BPMN, Format.CYCLONEDX);
+    Set<Format> tables = EnumSet.of(Format.EDGES, Format.TABLES);
+    noteUnused(source, "dtd", options.dtd(), EnumSet.range(Format.XML, Format.GEXF));
+    noteUnused(source, "xsd", options.xsd(), plain);
+    noteUnused(source, "ids", options.ids(), trees);
+    noteUnused(source, "references", options.references(), trees);
+    noteUnused(source, "separator", options.separator(), tables);
+    noteUnused(source, "header", options.header(), tables);
+    noteUnused(
+        source, "undirected", options.undirected(), EnumSet.range(Format.GRAPHML, Format.TABLES));
+  }
+
   Graph finish() {
     LoadReport report =
         new LoadReport(
-            String.join(", ", formats),
+            formats.stream().map(Format::toString).collect(Collectors.joining(", ")),
             new ArrayList<>(ids.values()),
             new ArrayList<>(references.values()),
             new ArrayList<>(hints),
             problems.list(),
             problems.warnings());
     return graph.build(report, options.infersTypes(), threads);
+  }
+
+  private void noteUnused(String source, String option, @Nullable Object value, Set<Format> users) {
+    if (value != null && Collections.disjoint(users, formats)) {
+      problems.add(
+          Problems.Kind.UNUSED_OPTION,
+          source,
+          0,
+          () ->
+              "option '"
+                  + option
+                  + "' is for the formats "
+                  + users
+                  + ", and this is "
+                  + formats
+                  + ".");
+    }
   }
 
   private static void count(Map<List<String>, LoadReport.Rule> rules, LoadReport.Rule rule) {

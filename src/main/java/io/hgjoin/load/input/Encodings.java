@@ -1,5 +1,6 @@
 package io.hgjoin.load.input;
 
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -29,6 +30,14 @@ final class Encodings {
   /** UTF-32LE's mark begins with UTF-16LE's, so it comes first. */
   private static final List<Charset> MARKED =
       List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
+
+  /** Where the detector names one of these, the file is far likelier in Windows' near twin. */
+  private static final Map<String, String> AS_WINDOWS_HAS_IT =
+      Map.of(
+          "MACCYRILLIC", "windows-1251",
+          "SHIFT_JIS", "windows-31j",
+          "EUC-KR", "x-windows-949",
+          "BIG5", "x-windows-950");
 
   private Encodings() {}
 
@@ -83,7 +92,8 @@ final class Encodings {
       UniversalDetector detector = new UniversalDetector();
       detector.handleData(sample);
       detector.dataEnd();
-      String name = detector.getDetectedCharset();
+      String found = detector.getDetectedCharset();
+ String name = found == null ? null : AS_WINDOWS_HAS_IT.getOrDefault(found, found);
       // The sample may end inside a character.
       if (name != null
           && Charset.isSupported(name)

@@ -1,5 +1,7 @@
 package io.hgjoin.load.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.load.Problems;
 import java.io.EOFException;
@@ -100,6 +102,16 @@ public final class Input {
       return take(reader, length);
     } catch (IOException e) {
       throw unreadable(name, e);
+    }
+  }
+
+  /** As {@link #head}, for a file that may be no text: bytes stand for themselves where unclear. */
+  public String peek(int length) {
+    try (Reader reader =
+        new TextDecoder(this, Unpacking.plain(opener), ISO_8859_1, new Problems(false))) {
+      return take(reader, length);
+    } catch (IOException | HgJoinException e) {
+      return "";
     }
   }
 

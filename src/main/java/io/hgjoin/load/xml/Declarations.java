@@ -12,9 +12,6 @@ import java.util.stream.Stream;
 record Declarations(
     List<XmlRule> ids, List<XmlRule> references, boolean infersReferences, boolean givesHints) {
 
-  /** Nothing is declared. */
-  static final Declarations NONE = new Declarations(List.of(), List.of(), true, true);
-
   /** A dialect's rules, which are all that there is to know. */
   static Declarations fixed(List<XmlRule> ids, List<XmlRule> references) {
     return new Declarations(ids, references, false, false);

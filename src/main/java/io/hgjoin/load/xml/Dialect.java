@@ -10,6 +10,11 @@ interface Dialect {
   /** Whether a document with this root element is of this kind. */
   boolean recognizes(String tag, String namespace);
 
+  /** Whether the option {@code format} may force it on a document with this root. */
+  default boolean canRead(String tag) {
+    return true;
+  }
+
   /** Reads from the root's start to its end. */
   void read(XmlDocument document, XmlSource source) throws XMLStreamException;
 }

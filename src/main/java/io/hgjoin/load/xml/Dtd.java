@@ -35,7 +35,8 @@ final class Dtd {
   /** Entities may add this many characters for each of the document's own, on top of the limit. */
   private static final int ALLOWANCE = 4;
 
-  private static final int LARGEST_FILE = 8 << 20;
+  /** The most characters in one file of a DTD. */
+ static final int LARGEST_FILE = 8 << 20;
 
   private final Input document;
   private final Loading loading;
@@ -46,7 +47,8 @@ final class Dtd {
   private final Set<String> noted = new HashSet<>();
   private final List<XmlRule> ids = new ArrayList<>();
   private final List<XmlRule> references = new ArrayList<>();
-  private Input root;
+  private final DtdGrowth growth = new DtdGrowth();
+ private Input root;
   private boolean isPartial;
   private boolean isRead;
   private long expanded;
@@ -95,12 +97,18 @@ final class Dtd {
     try (Reader reader = file.read()) {
       String text = Input.take(reader, LARGEST_FILE);
       charge(reader.read() < 0 ? text.length() / ALLOWANCE : Integer.MAX_VALUE);
+ vet(text);
       return new StreamSource(
           new StringReader(Prolog.mend(text, false).text() + (text.isEmpty() ? " " : "")),
           file.location().toUri().toString());
     } catch (IOException e) {
       throw Input.unreadable(file.name(), e);
     }
+  }
+
+  /** Refuses a part of the DTD that would grow past the limit while it is parsed. */
+  void vet(String declarations) {
+    charge(growth.of(declarations) / ALLOWANCE);
   }
 
   /** Takes over the parsed DTD's entities, so that the parser has to ask for each use of one. */
@@ -168,7 +176,8 @@ final class Dtd {
     }
   }
 
-  private void charge(long characters) {
+  /** Counts text that the DTD adds to the document, as an entity or as a default value. */
+  void charge(long characters) {
     expanded += characters;
     Limit.ENTITY_TEXT.check(expanded - ALLOWANCE * charsRead.getAsLong());
   }

@@ -75,10 +75,10 @@ final class ElementTree {
     parents.size(graph.nodeCount());
     lines.size(graph.nodeCount());
     XMLStreamReader2 parser = document.parser();
-    start(parser, document.line());
+    start(document);
     while (depth > 0) {
       switch (parser.next()) {
-        case START_ELEMENT -> start(parser, document.line());
+        case START_ELEMENT -> start(document);
         case END_ELEMENT -> end();
         case CHARACTERS, CDATA, SPACE ->
             characters(parser.getTextCharacters(), parser.getTextStart(), parser.getTextLength());
@@ -135,7 +135,8 @@ final class ElementTree {
     byTag.values().forEach(ElementTable::finish);
   }
 
-  private void start(XMLStreamReader2 parser, int line) {
+  private void start(XmlDocument document) {
+    XMLStreamReader2 parser = document.parser();
     String name = parser.getLocalName();
     ElementTable table = bySpelling.get(name);
     if (table == null) {
@@ -143,7 +144,7 @@ final class ElementTree {
     }
     int row = table.table().rowCount();
     int node = graph.addNode(table.table());
-    lines.add(line);
+    lines.add(document.line());
     if (depth == 0) {
       parents.add(-1);
     } else {
@@ -163,11 +164,12 @@ final class ElementTree {
     element.hasChildren = false;
     run = 0;
     if (parser.getAttributeCount() > 0) {
-      attributes(parser, table, node, row);
+      attributes(document, table, node, row);
     }
   }
 
-  private void attributes(XMLStreamReader2 parser, ElementTable table, int node, int row) {
+  private void attributes(XmlDocument document, ElementTable table, int node, int row) {
+    XMLStreamReader2 parser = document.parser();
     int count = parser.getAttributeCount();
     for (int i = 0; i < count; i++) {
       String name = parser.getAttributeLocalName(i);
@@ -180,6 +182,9 @@ final class ElementTree {
       if (!name.startsWith("xmlns:") && !name.equals("xmlns")) {
         String value = parser.getAttributeValue(i);
         Limit.VALUE_SIZE.check(value.length());
+        if (!parser.isAttributeSpecified(i)) {
+          document.dtd().charge(value.length());
+        }
         table.attribute(name, expandedName).add(node, row, value);
       }
     }

@@ -2,9 +2,14 @@ package io.hgjoin.load.xml;
 
 import io.hgjoin.load.Format;
 import io.hgjoin.load.LoadOptions;
+import io.hgjoin.load.Problems;
+import io.hgjoin.load.input.Input;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.XMLStreamReader2;
 
 /** Any document: options say what its ids and references are, else a schema, else inference. */
 final class PlainXml implements Dialect {
@@ -26,7 +31,7 @@ final class PlainXml implements Dialect {
 
   @Override
   public void read(XmlDocument document, XmlSource source) throws XMLStreamException {
-    Declarations declared = document.dtd().declarations();
+    Declarations declared = declarations(document, source);
     boolean infers = declared.isEmpty() || declared.infersReferences();
     LoadOptions options = source.loading().options();
     List<XmlRule> ids = options.ids();
@@ -44,5 +49,52 @@ final class PlainXml implements Dialect {
             references == null
                 ? new Declarations(ids, declared.references(), infers, true)
                 : new Declarations(ids, references, false, true));
+  }
+
+  /**
+   * The option {@code xsd} decides, else a DTD that types anything, else the XSDs that it names.
+   */
+  private static Declarations declarations(XmlDocument document, XmlSource source) {
+    Path option = source.loading().options().xsd();
+    if (option != null) {
+      Input schema = document.input().named(option);
+      return source.schemas(List.of(schema), schema);
+    }
+    Declarations dtd = document.dtd().declarations();
+    if (!dtd.isEmpty()) {
+      return dtd;
+    }
+    List<Input> schemas = new ArrayList<>();
+    for (String address : schemaAddresses(document.parser())) {
+      Input schema = Addresses.find(address, null, document.input());
+      if (schema != null) {
+        schemas.add(schema);
+      } else {
+        source
+            .loading()
+            .hint(
+                "XSD "
+                    + Problems.quote(address)
+                    + " is not in the document's folder or below. The option 'xsd' names a copy");
+      }
+    }
+    return source.schemas(schemas, document.input());
+  }
+
+  private static List<String> schemaAddresses(XMLStreamReader2 root) {
+    List<String> addresses = new ArrayList<>();
+    for (int i = 0; i < root.getAttributeCount(); i++) {
+      String name = root.getAttributeLocalName(i);
+      String value = root.getAttributeValue(i).trim();
+      if (name.endsWith(":noNamespaceSchemaLocation")) {
+        addresses.add(value);
+      } else if (name.endsWith(":schemaLocation")) {
+        String[] pairs = value.split("\\s+", -1);
+        for (int address = 1; address < pairs.length; address += 2) {
+          addresses.add(pairs[address]);
+        }
+      }
+    }
+    return addresses;
   }
 }

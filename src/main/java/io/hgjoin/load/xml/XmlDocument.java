@@ -60,10 +60,14 @@ final class XmlDocument {
   private XmlDocument(Input input, Loading loading, Reader text, boolean takesDtdOption)
       throws IOException, XMLStreamException {
     this.input = input;
-    Prolog prolog =
-        Prolog.mend(Input.take(text, PROLOG), takesDtdOption && loading.options().dtd() != null);
+    String head = Input.take(text, PROLOG);
+    if (head.contains("<!ENTITY")) {
+      head += Input.take(text, Dtd.LARGEST_FILE);
+    }
+    Prolog prolog = Prolog.mend(head, takesDtdOption && loading.options().dtd() != null);
     dtd = new Dtd(input, loading, prolog.systemId(), this::line, () -> charsRead);
-    PushbackReader mended =
+    dtd.vet(head);
+ PushbackReader mended =
         new PushbackReader(text, prolog.text().length() + 1) {
           @Override
           public int read(char[] target, int offset, int length) throws IOException {
@@ -83,6 +87,8 @@ final class XmlDocument {
       new XmlDocument(input, loading, text, takesDtdOption).run(body);
     } catch (IOException e) {
       throw Input.unreadable(input.name(), e);
+    } catch (Limit.Exceeded e) {
+      throw Problems.failure(input.name(), 0, String.valueOf(e.getMessage()));
     } catch (XMLStreamException e) {
       throw malformed(input.name(), 1, e);
     }
@@ -160,6 +166,24 @@ final class XmlDocument {
       }
     }
     return text.toString().trim();
+  }
+
+  /** Moves to the current element's end. */
+  void skip() throws XMLStreamException {
+    parser.skipElement();
+  }
+
+  /** Moves to the current element's end, and returns the text of its child with this tag. */
+  @Nullable String childText(String tag) throws XMLStreamException {
+    String text = null;
+    while (nextTag()) {
+      if (tag().equals(tag)) {
+        text = text();
+      } else {
+        skip();
+      }
+    }
+    return text;
   }
 
   private void run(Body body) {

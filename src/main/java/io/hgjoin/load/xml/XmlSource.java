@@ -5,18 +5,23 @@ import static java.util.Objects.requireNonNullElse;
 import io.hgjoin.load.Format;
 import io.hgjoin.load.LoadOptions;
 import io.hgjoin.load.Loading;
+import io.hgjoin.load.Problems;
 import io.hgjoin.load.input.Input;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 
 /** Reads XML documents into one graph, each by its dialect and with ids of its own. */
 public final class XmlSource {
   /** The first that recognizes a document reads it. */
   private static final List<Dialect> DIALECTS =
-      List.of(new Bpmn(), new CycloneDx(), new PlainXml());
+      List.of(new Bpmn(), new CycloneDx(), new GraphMl(), new Gexf(), new PlainXml());
 
   private final Loading loading;
   private final ElementTree tree;
+  private final Map<List<Path>, Declarations> schemas = new HashMap<>();
 
   private XmlSource(Loading loading) {
     this.loading = loading;
@@ -43,6 +48,12 @@ public final class XmlSource {
     return tree;
   }
 
+  /** What some XSDs declare; documents that name the same ones share one reading. */
+  Declarations schemas(List<Input> files, Input home) {
+    return schemas.computeIfAbsent(
+        files.stream().map(Input::location).toList(), paths -> Xsd.read(files, home, loading));
+  }
+
   /** Reads a dialect whose nodes are its elements. The options add to the dialect's rules. */
   void readTree(XmlDocument document, Declarations rules) throws XMLStreamException {
     LoadOptions options = loading.options();
@@ -59,7 +70,17 @@ public final class XmlSource {
       if (given == null
           ? dialect.recognizes(document.tag(), document.namespace())
           : dialect.format() == given) {
-        loading.reportFormat(dialect.format().toString());
+        if (given != null && !dialect.canRead(document.tag())) {
+          throw Problems.failure(
+              document.input().name(),
+              document.line(),
+              "the root element '"
+                  + document.tag()
+                  + "' is not "
+                  + given
+                  + ". Drop the option 'format'.");
+        }
+        loading.reportFormat(dialect.format());
         dialect.read(document, this);
         return;
       }

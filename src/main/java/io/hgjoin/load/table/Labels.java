@@ -1,0 +1,22 @@
+package io.hgjoin.load.table;
+
+import io.hgjoin.graph.ColumnType;
+import io.hgjoin.load.Property;
+import java.util.Arrays;
+import java.util.List;
+
+/** A node's labels, of which the first is its tag. */
+public final class Labels {
+  /** The column that holds them all, with semicolons between. */
+  public static final Property COLUMN = new Property("labels", ColumnType.VARCHAR);
+
+  private Labels() {}
+
+  /** Splits {@code A;B}, as importers take it, and {@code :A:B}, as Neo4j exports it. */
+  public static List<String> split(String labels) {
+    return Arrays.stream(labels.split(labels.startsWith(":") ? ":" : ";", -1))
+        .map(String::strip)
+        .filter(label -> !label.isEmpty())
+        .toList();
+  }
+}
