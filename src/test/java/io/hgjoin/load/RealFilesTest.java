@@ -61,8 +61,10 @@ class RealFilesTest {
     Path document = Shared.path("files/mondial/mondial-europe.xml");
     Loaded byXsd = Loaded.from(document, "xsd=" + Shared.path("files/mondial/mondial.xsd"));
     assertThat(byXsd.rules()).allMatch(rule -> rule.contains(" XSD "));
-    assertThat(byXsd.references().stream().sorted().toList())
-        .isEqualTo(Loaded.from(document).references().stream().sorted().toList());
+    assertThat(byXsd.rules())
+        .filteredOn(rule -> !rule.startsWith("name@country"))
+        .map(rule -> rule.replace(" XSD ", " DTD "))
+        .isEqualTo(Loaded.from(document).rules());
   }
 
   @Test

@@ -1,6 +1,5 @@
 package io.hgjoin.load.input;
 
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -10,6 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +93,7 @@ final class Encodings {
       detector.handleData(sample);
       detector.dataEnd();
       String found = detector.getDetectedCharset();
- String name = found == null ? null : AS_WINDOWS_HAS_IT.getOrDefault(found, found);
+      String name = found == null ? null : AS_WINDOWS_HAS_IT.getOrDefault(found, found);
       // The sample may end inside a character.
       if (name != null
           && Charset.isSupported(name)

@@ -1,7 +1,5 @@
 package io.hgjoin.load.table;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
 import static io.hgjoin.load.table.Layout.ABSENT;
 
 import io.hgjoin.load.Loading;
@@ -9,11 +7,13 @@ import io.hgjoin.load.Problems;
 import io.hgjoin.load.table.Header.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each text table its {@link Layout}, by the habits of Neo4j, Neptune, Gephi and LDBC. */
@@ -231,13 +231,17 @@ final class Conventions {
         && Stream.concat(nodeTables.stream(), edgeTables.stream())
             .map(TextTable::header)
             .noneMatch(
-                header -> IntStream.range(0, header.size()).anyMatch(i -> own.equals(tableNamedBy(header, i))));
+                header ->
+                    IntStream.range(0, header.size())
+                        .anyMatch(i -> own.equals(tableNamedBy(header, i))));
   }
 
   private static boolean isSurelyNodes(TextTable table) {
     Header header = table.header();
     return header.isMarked()
-        || (header.namesKey() && !header.namesEndpoints() && NODE_FILE.matcher(table.input().fileName()).matches());
+        || (header.namesKey()
+            && !header.namesEndpoints()
+            && NODE_FILE.matcher(table.input().fileName()).matches());
   }
 
   private static boolean holdsNodes(TextTable table) {

@@ -1,8 +1,8 @@
 package io.hgjoin.load.table;
 
-import io.hgjoin.graph.Limit;
 import static io.hgjoin.load.table.CsvCells.BLANKS;
 
+import io.hgjoin.graph.Limit;
 import io.hgjoin.load.Loading;
 import io.hgjoin.load.Problems;
 import io.hgjoin.load.input.Input;
@@ -32,7 +32,7 @@ final class Sniffer {
   private final Loading loading;
   private final @Nullable Boolean hasHeader;
   private final List<String> lines;
- private final boolean isWhole;
+  private final boolean isWhole;
   private @Nullable Character given;
 
   /** The first line that is neither empty nor a comment. */
@@ -46,7 +46,7 @@ final class Sniffer {
     String head = input.head(HEAD);
     List<String> all = head.lines().toList();
     isWhole = head.length() < HEAD;
- lines = isWhole ? all : all.subList(0, all.size() - 1);
+    lines = isWhole ? all : all.subList(0, all.size() - 1);
   }
 
   /** The shape; {@code hasHeader} is null unless that is known. */
@@ -60,7 +60,9 @@ final class Sniffer {
       throw Problems.failure(
           input.name(),
           0,
-          "no row ends in the first " + (HEAD >> 10) + " KB. If this is a table, give the options 'separator' and header=false.");
+          "no row ends in the first "
+              + (HEAD >> 10)
+              + " KB. If this is a table, give the options 'separator' and header=false.");
     }
     Shape named = Boolean.FALSE.equals(hasHeader) ? null : underUsualNames();
     if (named != null) {
@@ -223,7 +225,7 @@ final class Sniffer {
     int filled = body.rows().stream().mapToInt(row -> row.filled().size()).max().orElse(2);
     int width = header != null ? header.size() : Math.min(filled, Math.max(2, body.width()));
     Limit.COLUMNS.check(width);
- return new Shape(body.syntax(), line, header, width, body.cells());
+    return new Shape(body.syntax(), line, header, width, body.cells());
   }
 
   private Sample.@Nullable Row rowAt(int line, char separator) {

@@ -36,7 +36,7 @@ final class Dtd {
   private static final int ALLOWANCE = 4;
 
   /** The most characters in one file of a DTD. */
- static final int LARGEST_FILE = 8 << 20;
+  static final int LARGEST_FILE = 8 << 20;
 
   private final Input document;
   private final Loading loading;
@@ -48,7 +48,7 @@ final class Dtd {
   private final List<XmlRule> ids = new ArrayList<>();
   private final List<XmlRule> references = new ArrayList<>();
   private final DtdGrowth growth = new DtdGrowth();
- private Input root;
+  private Input root;
   private boolean isPartial;
   private boolean isRead;
   private long expanded;
@@ -97,7 +97,7 @@ final class Dtd {
     try (Reader reader = file.read()) {
       String text = Input.take(reader, LARGEST_FILE);
       charge(reader.read() < 0 ? text.length() / ALLOWANCE : Integer.MAX_VALUE);
- vet(text);
+      vet(text);
       return new StreamSource(
           new StringReader(Prolog.mend(text, false).text() + (text.isEmpty() ? " " : "")),
           file.location().toUri().toString());

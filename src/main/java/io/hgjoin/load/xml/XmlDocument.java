@@ -67,7 +67,7 @@ final class XmlDocument {
     Prolog prolog = Prolog.mend(head, takesDtdOption && loading.options().dtd() != null);
     dtd = new Dtd(input, loading, prolog.systemId(), this::line, () -> charsRead);
     dtd.vet(head);
- PushbackReader mended =
+    PushbackReader mended =
         new PushbackReader(text, prolog.text().length() + 1) {
           @Override
           public int read(char[] target, int offset, int length) throws IOException {

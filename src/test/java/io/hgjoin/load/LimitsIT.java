@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Bombs, and input past each limit, are refused by name in a JVM with a small heap. */
-class LimitsTest {
+class LimitsIT {
   private static final int MEGA = 1 << 20;
 
   @TempDir Path folder;
@@ -46,7 +46,7 @@ class LimitsTest {
                 "-Xmx256m",
                 "-cp",
                 System.getProperty("java.class.path"),
-                LimitsTest.class.getName()));
+                LimitsIT.class.getName()));
     refusals.keySet().forEach(file -> command.add(file.toString()));
     Process child = new ProcessBuilder(command).redirectErrorStream(true).start();
     List<String> lines = child.inputReader().lines().toList();
