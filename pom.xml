@@ -19,6 +19,8 @@
     <slf4j.version>2.0.17</slf4j.version>
     <surefire.version>3.5.4</surefire.version>
     <test.heap>1g</test.heap>
+    <!-- With -Dwerror=false the compiler goes on past a warning, and lists them all. -->
+    <werror>true</werror>
   </properties>
 
   <dependencyManagement>
@@ -189,6 +191,21 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/version.properties</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>**/version.properties</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>
@@ -197,6 +214,82 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
+        <configuration>
+          <propertiesEncoding>UTF-8</propertiesEncoding>
+        </configuration>
+      </plugin>
+      <!-- The grammar: Calcite's own template, from its jar, with src/main/codegen filled in. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <dependencies>
+          <dependency>
+            <groupId>net.sourceforge.fmpp</groupId>
+            <artifactId>fmpp</artifactId>
+            <version>0.9.16</version>
+            <exclusions>
+              <exclusion>
+                <groupId>org.freemarker</groupId>
+                <artifactId>freemarker</artifactId>
+              </exclusion>
+            </exclusions>
+          </dependency>
+          <dependency>
+            <groupId>org.freemarker</groupId>
+            <artifactId>freemarker</artifactId>
+            <version>2.3.35</version>
+          </dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <id>grammar</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="codegen" location="${project.build.directory}/codegen"/>
+                <unzip src="${org.apache.calcite:calcite-core:jar}" dest="${project.build.directory}">
+                  <patternset includes="codegen/**" excludes="codegen/config.fmpp"/>
+                </unzip>
+                <copy todir="${codegen}" overwrite="true">
+                  <fileset dir="src/main/codegen"/>
+                </copy>
+                <!-- Looks past WITHIN for GROUP, so that other words may follow f(x) WITHIN. -->
+                <replaceregexp file="${codegen}/templates/Parser.jj" encoding="UTF-8"
+                    match="\[\s+(call = withinGroup\(call\))" replace="[ LOOKAHEAD(2) \1"/>
+                <taskdef name="fmpp" classname="fmpp.tools.AntTask" classpathref="maven.plugin.classpath"/>
+                <fmpp configuration="${codegen}/config.fmpp" sourceRoot="${codegen}/templates"
+                    outputRoot="${codegen}/filled" sourceEncoding="UTF-8" quiet="true"/>
+                <!-- An unchanged grammar keeps its date, and is not compiled again. -->
+                <copy todir="${codegen}/javacc">
+                  <fileset dir="${codegen}/filled">
+                    <different targetdir="${codegen}/javacc" ignoreFileTimes="true"/>
+                  </fileset>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>javacc-maven-plugin</artifactId>
+        <!-- What later versions make of Calcite's template does not compile. -->
+        <version>2.4</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>javacc</goal>
+            </goals>
+            <configuration>
+              <sourceDirectory>${project.build.directory}/codegen/javacc</sourceDirectory>
+              <lookAhead>1</lookAhead>
+              <isStatic>false</isStatic>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -204,6 +297,30 @@
         <configuration>
           <proc>none</proc>
         </configuration>
+        <executions>
+          <!-- The generated parser is large and not ours to lint, so it is compiled apart. -->
+          <execution>
+            <id>parser</id>
+            <phase>process-sources</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>io/hgjoin/sql/parser/**</include>
+              </includes>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>io/hgjoin/sql/parser/**</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -312,8 +429,8 @@
                   <!-- Always recompile: classes left by a quick build were never analysed. -->
                   <staleMillis>-2000000000</staleMillis>
                   <fork>true</fork>
-                  <maxmem>1g</maxmem>
-                  <failOnWarning>true</failOnWarning>
+                  <maxmem>1024m</maxmem>
+                  <failOnWarning>${werror}</failOnWarning>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-classfile,-path,-serial</arg>
                     <arg>-XDcompilePolicy=simple</arg>

@@ -1,0 +1,65 @@
+/** Parses "[NOT] REACHES b" or "[NOT] LINKS TO b", after a left operand that is in the list. */
+void Reach(List<Object> list, ExprContext exprContext, Span s) :
+{
+    boolean negated = false;
+    final String function;
+    final SqlParserPos pos;
+    final List<SqlNode> furtherOperands = new ArrayList<SqlNode>();
+    final List<Object> right = new ArrayList<Object>();
+}
+{
+    [ <NOT> { negated = true; } ]
+    (
+        <REACHES> { function = "REACHES"; }
+    |
+        <LINKS> <TO> { function = "LINKS_TO"; }
+    )
+    {
+        checkNonQueryExpression(exprContext);
+        pos = getPos();
+    }
+    AddArithmetic(right)
+    {
+        list.add(
+            new SqlParserUtil.ToTreeListItem(
+                new InfixCall(function, negated, furtherOperands), pos));
+        list.addAll(right);
+    }
+}
+
+/** Parses operands joined by arithmetic alone, so that a clause may follow them. */
+void AddArithmetic(List<Object> list) :
+{
+    SqlOperator op;
+}
+{
+    AddExpression2b(list, ExprContext.ACCEPT_SUB_QUERY)
+    (
+        LOOKAHEAD(<PLUS> | <MINUS> | <STAR> | <SLASH> | <PERCENT_REMAINDER>)
+        op = BinaryRowOperator() {
+            list.add(new SqlParserUtil.ToTreeListItem(op, getPos()));
+        }
+        AddExpression2b(list, ExprContext.ACCEPT_SUB_QUERY)
+    )*
+}
+
+/** Parses "EXPLAIN [ANALYZE] query". EXPLAIN PLAN is left to Calcite's own production. */
+SqlNode ShortExplain() :
+{
+    final SqlParserPos pos;
+    final SqlNode query;
+    final boolean analyze;
+}
+{
+    <EXPLAIN> { pos = getPos(); }
+    (
+        LOOKAHEAD(1)
+        <ANALYZE> [ LOOKAHEAD(2) <PLAN> <FOR> ] query = SqlQueryOrDml() { analyze = true; }
+    |
+        LOOKAHEAD({ getToken(1).kind != PLAN })
+        query = SqlQueryOrDml() { analyze = false; }
+    )
+    {
+        return new ShortExplain(pos, query, analyze, nDynamicParams);
+    }
+}

@@ -1,0 +1,122 @@
+package io.hgjoin.jdbc;
+
+import io.hgjoin.adapter.Keys;
+import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.label.GraphIndex;
+import io.hgjoin.load.LoadProgress;
+import java.sql.Connection;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.function.Function;
+import org.apache.calcite.avatica.AvaticaConnection;
+import org.apache.calcite.avatica.AvaticaFactory;
+import org.apache.calcite.avatica.DriverVersion;
+import org.apache.calcite.avatica.Meta;
+import org.apache.calcite.avatica.UnregisteredDriver;
+import org.jspecify.annotations.Nullable;
+
+/** The JDBC driver for {@code jdbc:hgjoin:SOURCE[;key=value]...}. It registers itself. */
+public final class HgJoinDriver extends UnregisteredDriver {
+  private static final HgJoinDriver INSTANCE = new HgJoinDriver();
+
+  static {
+    INSTANCE.register();
+  }
+
+  /** Connects to a source, and tells how far its load has come. */
+  public static Connection connect(Url url, LoadProgress progress) throws SQLException {
+    return INSTANCE.open(
+        url,
+        settings -> OpenSource.open(OpenSource.path(url.source()), settings.values(), progress));
+  }
+
+  /** Connects to a graph that is in memory, under the options that a URL would give. */
+  public static Connection connect(GraphIndex index, Map<String, String> options)
+      throws SQLException {
+    return INSTANCE.open(new Url("", options), settings -> OpenSource.of(index));
+  }
+
+  @Override
+  public @Nullable Connection connect(String url, @Nullable Properties info) throws SQLException {
+    return acceptsURL(url) ? connect(parse(url, info), LoadProgress.NONE) : null;
+  }
+
+  @Override
+  public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties info)
+      throws SQLException {
+    // Tools ask before the user has typed a source.
+    boolean complete = url != null && acceptsURL(url) && url.contains("=");
+    return PropertyInfo.of(complete && url != null ? parse(url, info).options() : known(info));
+  }
+
+  /** The product's version, such as 0.1.0. */
+  public static String version() {
+    return INSTANCE.getDriverVersion().versionString;
+  }
+
+  private static Url parse(String text, @Nullable Properties info) throws SQLException {
+    try {
+      Url url = Url.parse(text);
+      Map<String, String> options = known(info);
+      options.putAll(Keys.check(url.options(), Settings.KEYS));
+      return new Url(url.source(), options);
+    } catch (RuntimeException e) {
+      throw Failures.ofConnecting(e);
+    }
+  }
+
+  /** Tools send properties of their own, and empty values for those that the user left alone. */
+  private static Map<String, String> known(@Nullable Properties info) {
+    Map<String, String> options = new LinkedHashMap<>();
+    if (info != null) {
+      Map<Object, Object> given = new LinkedHashMap<>(info);
+      info.stringPropertyNames().forEach(name -> given.put(name, info.getProperty(name)));
+      given.forEach(
+          (name, value) -> {
+            String key = Keys.find(name.toString(), Settings.KEYS);
+            if (key != null && !value.toString().isEmpty()) {
+              options.put(key, value.toString());
+            }
+          });
+    }
+    return options;
+  }
+
+  private Connection open(Url url, Function<Settings, OpenSource> opener) throws SQLException {
+    OpenSource source = null;
+    try {
+      Settings settings = new Settings(url.options());
+      source = opener.apply(settings);
+      return new HgJoinConnection(this, factory, url.toString(), new Session(source, settings));
+    } catch (SQLException | RuntimeException | OutOfMemoryError e) {
+      if (source != null) {
+        source.close();
+      }
+      throw Failures.ofConnecting(e);
+    }
+  }
+
+  @Override
+  protected String getConnectStringPrefix() {
+    return Url.PREFIX;
+  }
+
+  @Override
+  protected AvaticaFactory createFactory() {
+    return new JdbcFactory();
+  }
+
+  @Override
+  public Meta createMeta(AvaticaConnection connection) {
+    return new HgJoinMeta((HgJoinConnection) connection);
+  }
+
+  @Override
+  protected DriverVersion createDriverVersion() {
+    return DriverVersion.load(
+        HgJoinDriver.class, "io/hgjoin/jdbc/version.properties", "HGJoin", "0.0", "HGJoin", "0.0");
+  }
+}

@@ -1,0 +1,113 @@
+package io.hgjoin.jdbc;
+
+import io.hgjoin.jdbc.prepare.Plan;
+import io.hgjoin.jdbc.prepare.StatementException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.calcite.avatica.MetaImpl;
+import org.apache.calcite.avatica.QueryState;
+import org.apache.calcite.avatica.remote.TypedValue;
+
+/** Answers the calls by which Avatica's JDBC classes prepare and run statements. */
+final class HgJoinMeta extends MetaImpl {
+  private final HgJoinConnection owner;
+
+  HgJoinMeta(HgJoinConnection owner) {
+    super(owner);
+    this.owner = owner;
+    connProps.setAutoCommit(true).setTransactionIsolation(Connection.TRANSACTION_NONE);
+  }
+
+  @Override
+  public synchronized StatementHandle createStatement(ConnectionHandle connection) {
+    return super.createStatement(connection);
+  }
+
+  @Override
+  public StatementHandle prepare(ConnectionHandle connection, String sql, long maxRows) {
+    try {
+      Plan plan = owner.session().plan(sql, new AtomicBoolean());
+      StatementHandle handle = createStatement(connection);
+      handle.signature = plan;
+      return handle;
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public ExecuteResult prepareAndExecute(
+      StatementHandle handle, String sql, long maxRows, int firstRows, PrepareCallback callback) {
+    try {
+      callback.clear();
+      Plan plan = owner.session().plan(sql, owner.execution(handle.id).cancelFlag());
+      callback.assign(plan, null, -1);
+      callback.execute();
+      return result(handle, plan);
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  @SuppressWarnings("deprecation")
+  public ExecuteResult prepareAndExecute(
+      StatementHandle handle, String sql, long maxRows, PrepareCallback callback) {
+    return prepareAndExecute(handle, sql, maxRows, -1, callback);
+  }
+
+  /** Only names the plan: the result set that Avatica then makes is what runs it. */
+  @Override
+  public ExecuteResult execute(StatementHandle handle, List<TypedValue> values, int firstRows) {
+    return result(handle, handle.signature);
+  }
+
+  @Override
+  @SuppressWarnings("deprecation")
+  public ExecuteResult execute(StatementHandle handle, List<TypedValue> values, long maxRows) {
+    return result(handle, handle.signature);
+  }
+
+  private static ExecuteResult result(StatementHandle handle, Signature plan) {
+    return new ExecuteResult(
+        List.of(MetaResultSet.create(handle.connectionId, handle.id, false, plan, null)));
+  }
+
+  @Override
+  public ExecuteBatchResult prepareAndExecuteBatch(StatementHandle handle, List<String> sql) {
+    throw StatementException.readOnly();
+  }
+
+  @Override
+  public ExecuteBatchResult executeBatch(StatementHandle handle, List<List<TypedValue>> values) {
+    throw StatementException.readOnly();
+  }
+
+  /** Only metadata comes in frames, and all of it in the first. */
+  @Override
+  public Frame fetch(StatementHandle handle, long offset, int maxRows) {
+    return Frame.EMPTY;
+  }
+
+  @Override
+  public boolean syncResults(StatementHandle handle, QueryState state, long offset) {
+    return false;
+  }
+
+  @Override
+  public void closeStatement(StatementHandle handle) {
+    owner.forget(handle.id);
+  }
+
+  @Override
+  public void commit(ConnectionHandle connection) {
+    // Nothing is ever written.
+  }
+
+  @Override
+  public void rollback(ConnectionHandle connection) {
+    // Nothing is ever written.
+  }
+}

@@ -1,0 +1,87 @@
+package io.hgjoin.jdbc;
+
+import io.hgjoin.jdbc.prepare.Plan;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.Properties;
+import java.util.TimeZone;
+import org.apache.calcite.avatica.AvaticaConnection;
+import org.apache.calcite.avatica.AvaticaFactory;
+import org.apache.calcite.avatica.AvaticaPreparedStatement;
+import org.apache.calcite.avatica.AvaticaResultSet;
+import org.apache.calcite.avatica.AvaticaResultSetMetaData;
+import org.apache.calcite.avatica.AvaticaSpecificDatabaseMetaData;
+import org.apache.calcite.avatica.AvaticaStatement;
+import org.apache.calcite.avatica.Meta;
+import org.apache.calcite.avatica.QueryState;
+import org.apache.calcite.avatica.UnregisteredDriver;
+import org.jspecify.annotations.Nullable;
+
+/** Tells Avatica which classes our JDBC objects have. */
+final class JdbcFactory implements AvaticaFactory {
+  @Override
+  public int getJdbcMajorVersion() {
+    return 4;
+  }
+
+  @Override
+  public int getJdbcMinorVersion() {
+    return 1;
+  }
+
+  @Override
+  public AvaticaConnection newConnection(
+      UnregisteredDriver driver, AvaticaFactory factory, String url, Properties info)
+      throws SQLException {
+    return (AvaticaConnection) driver.connect(url, info);
+  }
+
+  @Override
+  public AvaticaStatement newStatement(
+      AvaticaConnection connection,
+      Meta.@Nullable StatementHandle handle,
+      int type,
+      int concurrency,
+      int holdability) {
+    return new HgJoinStatement(
+        (HgJoinConnection) connection, handle, type, concurrency, holdability);
+  }
+
+  @Override
+  public AvaticaPreparedStatement newPreparedStatement(
+      AvaticaConnection connection,
+      Meta.@Nullable StatementHandle handle,
+      Meta.Signature signature,
+      int type,
+      int concurrency,
+      int holdability)
+      throws SQLException {
+    return new HgJoinPreparedStatement(
+        (HgJoinConnection) connection, handle, signature, type, concurrency, holdability);
+  }
+
+  @Override
+  public AvaticaResultSet newResultSet(
+      AvaticaStatement statement,
+      QueryState state,
+      Meta.Signature signature,
+      TimeZone zone,
+      Meta.Frame firstFrame)
+      throws SQLException {
+    ResultSetMetaData metaData = newResultSetMetaData(statement, signature);
+    return signature instanceof Plan plan
+        ? new HgJoinResultSet(statement, plan, metaData, zone)
+        : new AvaticaResultSet(statement, state, signature, metaData, zone, firstFrame);
+  }
+
+  @Override
+  public AvaticaSpecificDatabaseMetaData newDatabaseMetaData(AvaticaConnection connection) {
+    return new HgJoinDatabaseMetaData((HgJoinConnection) connection);
+  }
+
+  @Override
+  public ResultSetMetaData newResultSetMetaData(
+      AvaticaStatement statement, Meta.Signature signature) {
+    return new AvaticaResultSetMetaData(statement, null, signature);
+  }
+}

@@ -1,0 +1,152 @@
+package io.hgjoin.jdbc.prepare;
+
+import io.hgjoin.sql.Word;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.apache.calcite.avatica.util.Quoting;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.parser.SqlParseException;
+import org.apache.calcite.sql.parser.SqlParser;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the parser's page of expected tokens into a line that names the fault. */
+final class SyntaxErrors {
+  private static final Set<String> WRITES =
+      Set.of(
+          "ALTER",
+          "CREATE",
+          "DELETE",
+          "DROP",
+          "GRANT",
+          "INSERT",
+          "MERGE",
+          "REVOKE",
+          "TRUNCATE",
+          "UPDATE",
+          "UPSERT");
+
+  /** Words whose quoting mends a statement by accident, as in {@code SELECT a, FROM t}. */
+  private static final Set<String> SELDOM_NAMES =
+      Set.of(
+          "AND", "AS", "ELSE", "FROM", "HAVING", "JOIN", "LIMIT", "NOT", "ON", "OR", "SELECT",
+          "THEN", "UNION", "WHEN", "WHERE");
+
+  private static final int MOST_EXPECTED = 4;
+
+  /** How many tokens the parser may have looked past the place that it reports. */
+  private static final int LOOKAHEAD = 2;
+
+  private final String sql;
+  private final SqlParser.Config config;
+  private final List<Word> words;
+  private final Predicate<String> isName;
+
+  /** The predicate tells whether a word, in any letter case, names a table or a column. */
+  SyntaxErrors(String sql, SqlParser.Config config, Predicate<String> isName) {
+    this.sql = sql;
+    this.config = config;
+    this.isName = isName;
+    words = Word.split(sql, config);
+  }
+
+  StatementException explain(SqlParseException error) {
+    if (!words.isEmpty() && WRITES.contains(upper(words.get(0)))) {
+      return StatementException.readOnly();
+    }
+    String firstLine = String.valueOf(error.getMessage()).lines().findFirst().orElse("");
+    SqlParserPos pos = error.getPos();
+    if (pos == null) {
+      return StatementException.of(firstLine);
+    }
+    int at = wordAt(pos);
+    Word reserved = reservedName(at);
+    if (reserved != null) {
+      return StatementException.at(
+          reserved.line(),
+          reserved.column(),
+          "%s is a reserved word. To use it as a name, write %s."
+              .formatted(upper(reserved), quote(reserved)));
+    }
+    if (error.getCause() instanceof CalciteContextException
+        || error.getExpectedTokenNames().isEmpty()) {
+      return StatementException.at(pos, firstLine.replaceFirst(" at line \\d+, column \\d+", ""));
+    }
+    if (firstLine.startsWith("Encountered \"<EOF>") || at == words.size()) {
+      return StatementException.at(pos, "the statement ends too soon." + expected(error));
+    }
+    return StatementException.at(pos, fault(at) + expected(error));
+  }
+
+  private String fault(int at) {
+    String text = words.get(at).text();
+    if (text.equals("'") || text.equals("\"")) {
+      return "this " + text + " is never closed.";
+    }
+    Word last = words.get(Math.min(at + 1, words.size() - 1));
+    String near = sql.substring(words.get(at).start(), last.end()).replaceAll("\\s+", " ");
+    return "syntax error near \"" + near + "\".";
+  }
+
+  private static String expected(SqlParseException error) {
+    Collection<String> names =
+        error.getExpectedTokenNames().stream()
+            .map(name -> name.endsWith("IDENTIFIER>") ? "a name" : name)
+            .distinct()
+            .toList();
+    return names.size() > MOST_EXPECTED ? "" : " Expected " + String.join(" or ", names) + ".";
+  }
+
+  /** The keyword near the error whose quoting takes the parser further, if there is one. */
+  private @Nullable Word reservedName(int at) {
+    int end = Math.min(at + LOOKAHEAD + 1, words.size());
+    for (int i = Math.max(0, at - LOOKAHEAD); i < end; i++) {
+      Word word = words.get(i);
+      if (!SqlParser.create("", config).getMetadata().isKeyword(upper(word))) {
+        continue;
+      }
+      boolean announced = i > 0 && Set.of("AS", ".").contains(upper(words.get(i - 1)));
+      boolean likely = announced || isName.test(word.text());
+      if (likely || !SELDOM_NAMES.contains(upper(word))) {
+        int stop = stopWithQuoted(word);
+        if (stop == Integer.MAX_VALUE || (likely && stop > Math.max(at, i))) {
+          return word;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** The token at which the parser stops once this word is quoted. */
+  private int stopWithQuoted(Word word) {
+    String mended = sql.substring(0, word.start()) + quote(word) + sql.substring(word.end());
+    try {
+      SqlParser.create(mended, config).parseStmt();
+      return Integer.MAX_VALUE;
+    } catch (SqlParseException e) {
+      return e.getPos() == null ? 0 : new SyntaxErrors(mended, config, isName).wordAt(e.getPos());
+    }
+  }
+
+  private int wordAt(SqlParserPos pos) {
+    return (int)
+        words.stream()
+            .takeWhile(
+                word ->
+                    word.line() < pos.getLineNum()
+                        || (word.line() == pos.getLineNum() && word.column() < pos.getColumnNum()))
+            .count();
+  }
+
+  private String quote(Word word) {
+    Quoting quoting = config.quoting();
+    return quoting.string + word.text() + (quoting == Quoting.BRACKET ? "]" : quoting.string);
+  }
+
+  private static String upper(Word word) {
+    return word.text().toUpperCase(Locale.ROOT);
+  }
+}

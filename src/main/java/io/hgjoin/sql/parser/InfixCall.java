@@ -1,0 +1,53 @@
+package io.hgjoin.sql.parser;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.calcite.sql.SqlBinaryOperator;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One use of an infix form, while the parser sorts out precedence. What it leaves in the tree is a
+ * call to the schema's function, so a validator needs no operator table of ours.
+ */
+final class InfixCall extends SqlBinaryOperator {
+  /** That of BETWEEN and LIKE: tighter than a comparison, looser than arithmetic. */
+  private static final int PRECEDENCE = 32;
+
+  private final boolean negated;
+  private final List<SqlNode> furtherOperands;
+
+  /** The further operands are passed to the function after the two that stand around the word. */
+  InfixCall(String function, boolean negated, List<SqlNode> furtherOperands) {
+    super(function, SqlKind.OTHER, PRECEDENCE, true, null, null, null);
+    this.negated = negated;
+    this.furtherOperands = List.copyOf(furtherOperands);
+  }
+
+  @Override
+  public SqlCall createCall(
+      @Nullable SqlLiteral qualifier, SqlParserPos pos, @Nullable SqlNode... operands) {
+    List<SqlNode> all = new ArrayList<>(Arrays.asList(operands));
+    all.addAll(furtherOperands);
+    SqlOperator function =
+        new SqlUnresolvedFunction(
+            new SqlIdentifier(getName(), pos),
+            null,
+            null,
+            null,
+            null,
+            SqlFunctionCategory.USER_DEFINED_FUNCTION);
+    SqlCall call = function.createCall(pos, all);
+    return negated ? SqlStdOperatorTable.NOT.createCall(pos, call) : call;
+  }
+}
