@@ -76,6 +76,12 @@ record Contents(List<Input> files, boolean isXml) {
     return new Contents(chosen, isXml);
   }
 
+  /** A stray control character does not make a text binary; a few in a hundred do. */
+  private static boolean isBinary(String head) {
+    long controls = head.chars().filter(c -> c < '\t').count();
+    return controls > 2 && controls * 100 > head.length();
+  }
+
   /** Spark and Hadoop write {@code part-00000}, and KONECT {@code out.name}. */
   private static boolean isPart(Input file) {
     String name = file.fileName().toLowerCase(Locale.ROOT);
@@ -90,7 +96,7 @@ record Contents(List<Input> files, boolean isXml) {
     if (format != null) {
       return format.isXml();
     }
-    if (head.indexOf(0) >= 0 || head.startsWith("%PDF-")) {
+    if (isBinary(head) || head.startsWith("%PDF-")) {
       throw Problems.failure(
           file.name(),
           0,

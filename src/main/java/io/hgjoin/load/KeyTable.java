@@ -57,6 +57,11 @@ public final class KeyTable {
     return number < packed.length ? packed[(int) number] - 1 : scattered.getOrDefault(number, NONE);
   }
 
+  /** Whether any key is not a plain number. */
+  public boolean hasWords() {
+    return !words.isEmpty();
+  }
+
   /** Gives the key to the node unless it is taken; returns who had it, or {@link #NONE}. */
   public int claim(CharSequence key, int node) {
     int owner = get(key);

@@ -23,6 +23,7 @@ public final class Problems {
     DANGLING_EDGE("edge has an unknown endpoint", "edges have an unknown endpoint"),
     NULL_ENDPOINT("edge lacks an endpoint", "edges lack an endpoint"),
     REPEATED_ID("id is repeated", "ids are repeated"),
+    SIMILAR_KEY("key is spelled in two ways", "keys are spelled in two ways"),
     MISSING_ID("node has no id", "nodes have no id"),
     SHORT_ROW("row is short", "rows are short"),
     LONG_ROW("row is long", "rows are long"),

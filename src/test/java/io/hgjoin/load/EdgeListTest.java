@@ -66,6 +66,9 @@ class EdgeListTest {
   @Test
   void keysAreTextEvenWhereTheyLookAlike() {
     assertThat(load("7 007\n007 7.0").values("vertex", "id")).containsExactly("7", "007", "7.0");
+    assertThat(load("1,2.0\n2,3.0").problems())
+        .containsExactly("2: column1=\"2\" and \"2.0\" are two nodes.");
+    assertThat(load("from,to\n\u001b[1ma\0,b").edges()).containsExactly("\u001b[1ma\0 edge b");
     assertThat(load("from to\nNew York\tSan Jose").edges())
         .containsExactly("New York edge San Jose");
     assertThat(load("from\tto\n\"Al\" Y\tB").edges()).containsExactly("\"Al\" Y edge B");
@@ -92,6 +95,8 @@ class EdgeListTest {
   void firstRowOfWordsIsJudgedByTheRest() {
     assertThat(load("ann,bob\nbob,cy").edges()).hasSize(2);
     assertThat(load("n1,n2\nn3,n4").edges()).hasSize(2);
+    assertThat(load("app,library\nShop,Core").edges()).containsExactly("Shop edge Core");
+    assertThat(load("target,who\n1,2").edges()).containsExactly("2 edge 1");
     assertThat(load("a b\nc d").edges()).hasSize(2);
     assertThat(load("package,depends_on\nweb,core").edges()).containsExactly("web edge core");
     assertThat(load("wer,wen,oft\nann,bob,3").edges()).containsExactly("ann edge bob");
@@ -101,6 +106,7 @@ class EdgeListTest {
   void trueAmbiguityNamesTheOptionThatSettlesIt() {
     assertThatThrownBy(() -> load("ann,bob\ncy,di"))
         .hasMessageContainingAll("edges.txt:1:", "header=true or header=false");
+    assertThatThrownBy(() -> load("user_a,user_b\nuser_c,user_d")).hasMessageContaining("header=");
     assertThat(load("ann,bob\ncy,di", "header=false").edges()).hasSize(2);
     assertThat(load("ann,bob\ncy,di", "header=true").edges()).hasSize(1);
     assertThatThrownBy(() -> load("a,b;c\nd,e;f")).hasMessageContaining("option 'separator'");

@@ -22,8 +22,8 @@ class LoadFuzz {
 
   @TempDir static Path folder;
 
-  @FuzzTest(maxDuration = DURATION)
   @DictionaryEntries({"/text()", "@", "^", ">", ",", "utf-8", "tab", "true"})
+  @FuzzTest(maxDuration = DURATION)
   void options(FuzzedDataProvider data) {
     Map<String, String> values =
         Map.of(data.pickValue(LoadOptions.KEYS), data.consumeRemainingAsString());
@@ -34,7 +34,6 @@ class LoadFuzz {
     }
   }
 
-  @FuzzTest(maxDuration = DURATION)
   @MethodSource("tables")
   @DictionaryEntries({
     ":ID",
@@ -47,27 +46,28 @@ class LoadFuzz {
     ":date",
     "sep="
   })
+  @FuzzTest(maxDuration = DURATION)
   void table(byte[] bytes) {
     load(Loaded.write(folder, "edges.txt", bytes));
     Loaded.write(folder, "tables/person.csv", "id,name\n1,a");
     load(Loaded.write(folder, "tables/other.csv", bytes).getParent());
   }
 
-  @FuzzTest(maxDuration = DURATION)
   @MethodSource("documents")
+  @FuzzTest(maxDuration = DURATION)
   void xml(byte[] bytes) {
     load(Loaded.write(folder, "doc.xml", bytes));
   }
 
-  @FuzzTest(maxDuration = DURATION)
   @MethodSource("schemas")
+  @FuzzTest(maxDuration = DURATION)
   void xsd(byte[] bytes) {
     Path document = Loaded.write(folder, "typed.xml", "<r><a k='x' to='x'><b>x</b></a></r>");
     load(document, "xsd=" + Loaded.write(folder, "schema.xsd", bytes));
   }
 
-  @FuzzTest(maxDuration = DURATION)
   @MethodSource("definitions")
+  @FuzzTest(maxDuration = DURATION)
   void definition(byte[] bytes) {
     // A made-up URL must never be dialled.
     String text = new String(bytes, StandardCharsets.UTF_8);

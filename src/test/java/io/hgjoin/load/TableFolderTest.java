@@ -69,6 +69,16 @@ class TableFolderTest {
   }
 
   @Test
+  void integerThatADataFrameWroteWithAPointStillFindsItsNode() {
+    write("nodes.csv", "id\n1\n2.0");
+    write("edges.csv", "from,to\n1.0,2");
+    write("more.csv", "");
+    Loaded loaded = Loaded.from(folder);
+    assertThat(loaded.edges()).containsExactly("1 edges 2.0");
+    assertThat(loaded.problems()).containsExactly("0: the file is empty.");
+  }
+
+  @Test
   void ldbcGivesEachTagItsOwnIds() {
     write("dynamic/person_0_0.csv", "id|name\n1|Ann");
     write("dynamic/person_1_0.csv", "id|name\n2|Bob");

@@ -13,6 +13,8 @@ import io.hgjoin.load.table.Layout;
 import io.hgjoin.load.table.Rows;
 import io.hgjoin.load.table.TableGraph;
 import io.hgjoin.load.table.TextTable;
+import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,7 +47,12 @@ public final class DefinedGraph {
 
   /** Adds the defined tables to the graph. */
   public static void read(Input file, Loading loading, SiblingSchemas siblings) {
-    String text = file.head(Limit.VALUE_SIZE.most() + 1);
+    String text;
+    try (Reader reader = file.read()) {
+      text = Input.take(reader, Limit.VALUE_SIZE.most() + 1);
+    } catch (IOException e) {
+      throw Input.unreadable(file.name(), e);
+    }
     Limit.VALUE_SIZE.check(text.length());
     Definition definition = Definition.parse(file.name(), text, System::getenv);
     loading.reportFormat(Format.TABLES);

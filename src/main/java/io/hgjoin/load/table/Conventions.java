@@ -22,7 +22,7 @@ final class Conventions {
       Pattern.compile("(?i)(.*[-_. ])?(nodes?|vertex|vertices|nodelist)([-_. ].*)?|.*\\.v");
   private static final Pattern EDGE_FILE =
       Pattern.compile("(?i)(.*[-_. ])?(edges?|links?|rels|relations(hips)?|edgelist)([-_. ].*)?");
-  private static final Pattern DIRECTION = Pattern.compile("(?i)((un)?directed|mutual|mixed)?");
+  private static final Pattern DIRECTION = Pattern.compile("(?i)(un)?directed|mutual");
 
   private final Loading loading;
   private final List<TextTable> nodeTables = new ArrayList<>();
@@ -171,9 +171,13 @@ final class Conventions {
           "an edge needs two columns, and this table has one. If the cells are divided in another"
               + " way, name it with the option 'separator'.");
     }
+    if (table.header().named("target", "dst", "to") == columns[0]
+        || table.header().named("source", "src", "from") == columns[1]) {
+      columns = new int[] {columns[1], columns[0]};
+    }
     if (names != null) {
       loading.hint(
-          "%s: no columns are named like source and target, so edges lead from %s to %s"
+          "%s: no pair of columns is named like source and target, so edges lead from %s to %s"
               .formatted(table.input().fileName(), names.get(columns[0]), names.get(columns[1])));
     }
     return columns;
@@ -278,15 +282,12 @@ final class Conventions {
 
   /** Gephi's {@code Type} is told from an edge's type by its values. */
   private static boolean holdsDirections(TextTable table, int column) {
-    List<List<String>> sample = table.shape().sample();
-    return !isEmptyColumn(sample, column)
-        && sample.stream()
-            .allMatch(row -> column >= row.size() || DIRECTION.matcher(row.get(column)).matches());
+    List<String> values = HeaderGuess.column(table.shape().sample(), column);
+    return values.stream().filter(DIRECTION.asMatchPredicate()).count() * 2 > values.size();
   }
 
   private static boolean isEmptyColumn(List<List<String>> sample, int column) {
-    return !sample.isEmpty()
-        && sample.stream().allMatch(row -> column >= row.size() || row.get(column).isEmpty());
+    return !sample.isEmpty() && HeaderGuess.column(sample, column).isEmpty();
   }
 
   private static Layout.Key key(Header header, int[] columns, @Nullable String space) {

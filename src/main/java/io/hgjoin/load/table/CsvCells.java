@@ -158,9 +158,11 @@ final class CsvCells extends AbstractBaseCsvCallbackHandler<CsvCells> {
     return this;
   }
 
-  /** Takes in the no-break space, and the byte-order mark where files were joined. */
+  /**
+   * Takes in DOS's end mark, the no-break space, and the byte-order mark where files were joined.
+   */
   private static boolean isBlank(char c) {
-    return c <= ' ' || c == '\u00A0' || c == '\uFEFF';
+    return c == ' ' || (c >= '\t' && c <= '\r') || c == '\u001A' || c == '\u00A0' || c == '\uFEFF';
   }
 
   /** FastCSV knows one separator at a time. */

@@ -1,10 +1,12 @@
 package io.hgjoin.load.table;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Judges whether a first row with none of the usual names is a header, by the rows below it. */
 final class HeaderGuess {
@@ -56,7 +58,14 @@ final class HeaderGuess {
     if (isAlike && isTelling) {
       return Verdict.ROW;
     }
-    if (keys.stream().allMatch(HeaderGuess::hasColumnWord)) {
+    Set<String> keyWords =
+        others.stream()
+            .flatMap(row -> keys(row).stream())
+            .flatMap(HeaderGuess::words)
+            .collect(Collectors.toSet());
+    Predicate<String> namesColumn = word -> COLUMN_WORDS.contains(word) && !keyWords.contains(word);
+    if (keys.stream().allMatch(key -> words(key).anyMatch(namesColumn))
+        || (!others.isEmpty() && keys.stream().map(Header::plain).anyMatch(namesColumn))) {
       return Verdict.HEADER;
     }
     if (others.isEmpty()) {
@@ -75,7 +84,8 @@ final class HeaderGuess {
     return row.stream().filter(cell -> !cell.isEmpty()).limit(2).toList();
   }
 
-  private static List<String> column(List<List<String>> rows, int column) {
+  /** The values of a column that are not empty. */
+  static List<String> column(List<List<String>> rows, int column) {
     return rows.stream()
         .filter(row -> column < row.size() && !row.get(column).isEmpty())
         .map(row -> row.get(column))
@@ -89,8 +99,7 @@ final class HeaderGuess {
     return cell.replaceAll("\\p{L}", "A").replaceAll("AA+", "a").replaceAll("\\d+", "0");
   }
 
-  private static boolean hasColumnWord(String cell) {
-    return Arrays.stream(WORD_BREAK.split(cell, 0))
-        .anyMatch(word -> COLUMN_WORDS.contains(word.toLowerCase(Locale.ROOT)));
+  private static Stream<String> words(String cell) {
+    return WORD_BREAK.splitAsStream(cell).map(word -> word.toLowerCase(Locale.ROOT));
   }
 }

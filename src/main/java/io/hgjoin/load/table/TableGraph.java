@@ -5,7 +5,6 @@ import static io.hgjoin.load.table.Layout.ABSENT;
 
 import io.hgjoin.graph.GraphBuilder;
 import io.hgjoin.graph.Limit;
-import io.hgjoin.graph.TableBuilder;
 import io.hgjoin.load.KeyTable;
 import io.hgjoin.load.Loading;
 import io.hgjoin.load.Problems;
@@ -26,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * With no node table, every key that an edge names is a node.
  */
 public final class TableGraph {
-  private static final int AMBIGUOUS = -2;
 
   /** The foreign keys of one column, which wait until all nodes are known. */
   private record Pending(
@@ -70,7 +68,7 @@ public final class TableGraph {
   public void finish() {
     for (Pending column : pending) {
       Layout.Reference reference = column.reference();
-      Endpoint endpoint = new Endpoint(reference.key(), column.file());
+      Endpoint endpoint = endpoint(reference.key(), column.file());
       int type = graph.edgeType(reference.type());
       long resolved = 0;
       for (int i = 0; i < column.keys().size(); i++) {
@@ -133,8 +131,8 @@ public final class TableGraph {
   }
 
   private void addEdges(Rows rows, Layout.Edges layout) {
-    Endpoint sources = new Endpoint(layout.source(), rows.name());
-    Endpoint targets = new Endpoint(layout.target(), rows.name());
+    Endpoint sources = endpoint(layout.source(), rows.name());
+    Endpoint targets = endpoint(layout.target(), rows.name());
     EdgeRows edges = new EdgeRows(layout);
     long count = 0;
     long resolved = 0;
@@ -156,6 +154,15 @@ public final class TableGraph {
     loading.reportReferences(place(rows.name(), columns), layout.origin(), count, resolved);
   }
 
+  private Endpoint endpoint(Layout.Key column, String file) {
+    KeyTable[] searched =
+        column.space() == null && hasNodeTable
+            ? spaces.values().toArray(KeyTable[]::new)
+            : new KeyTable[] {space(column.space())};
+    String newTag = hasNodeTable ? null : Objects.requireNonNullElse(column.space(), "vertex");
+    return new Endpoint(loading, file, column.name(), searched, newTag);
+  }
+
   private KeyTable space(@Nullable String name) {
     return spaces.computeIfAbsent(Objects.requireNonNullElse(name, ""), n -> new KeyTable());
   }
@@ -166,63 +173,6 @@ public final class TableGraph {
 
   private static String place(String file, String columns) {
     return file.substring(file.lastIndexOf('/') + 1) + ": " + columns;
-  }
-
-  /** Finds the nodes that one column names. */
-  private final class Endpoint {
-    private final Layout.Key column;
-    private final String file;
-    private final KeyTable[] searched;
-    private final @Nullable TableBuilder newNodes;
-    private final Property.@Nullable Writer newIds;
-
-    Endpoint(Layout.Key column, String file) {
-      this.column = column;
-      this.file = file;
-      searched =
-          column.space() == null && hasNodeTable
-              ? spaces.values().toArray(KeyTable[]::new)
-              : new KeyTable[] {space(column.space())};
-      newNodes =
-          hasNodeTable ? null : graph.tag(Objects.requireNonNullElse(column.space(), "vertex"));
-      newIds = newNodes == null ? null : new Property("id", null).writer(newNodes, loading);
-      if (newIds != null) {
-        newIds.column().markAsId();
-      }
-    }
-
-    /** The node, or a negative number after noting why there is none. */
-    int find(CharSequence key, long line) {
-      int found = searched[0].get(key);
-      for (int i = 1; i < searched.length; i++) {
-        int other = searched[i].get(key);
-        found = other == NONE ? found : found == NONE ? other : AMBIGUOUS;
-      }
-      return found >= 0 ? found : unknown(key.toString(), line, found == AMBIGUOUS);
-    }
-
-    private int unknown(String key, long line, boolean isAmbiguous) {
-      if (newNodes != null && newIds != null) {
-        int node = graph.addNode(newNodes);
-        searched[0].claim(key, node);
-        graph.setId(node, key);
-        newIds.set(graph.rowOf(node), key, file, line);
-        return node;
-      }
-      String named = column.name() + "=" + Problems.quote(key);
-      if (isAmbiguous) {
-        throw Problems.failure(
-            file,
-            line,
-            named
-                + " names nodes of several tables. Say which in a graph definition, with"
-                + " \"sourceTable\" and \"targetTable\".");
-      }
-      loading
-          .problems()
-          .add(Problems.Kind.DANGLING_EDGE, file, line, () -> named + " names no node.");
-      return NONE;
-    }
   }
 
   /** Turns the rows of one table into edges, and their other cells into the edges' columns. */
@@ -274,7 +224,14 @@ public final class TableGraph {
         return layout.isUndirected();
       }
       String word = direction.toString();
-      return word.equalsIgnoreCase("undirected") || word.equalsIgnoreCase("mutual");
+      boolean isUndirected = word.equalsIgnoreCase("undirected") || word.equalsIgnoreCase("mutual");
+      if (!isUndirected && !word.equalsIgnoreCase("directed")) {
+        note(
+            row,
+            Problems.Kind.BAD_VALUE,
+            Problems.quote(word) + " is no direction, and was read as directed.");
+      }
+      return isUndirected;
     }
 
     private void fill(Rows row, int edge) {

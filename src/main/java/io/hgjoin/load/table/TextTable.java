@@ -1,6 +1,7 @@
 package io.hgjoin.load.table;
 
 import io.hgjoin.load.Loading;
+import io.hgjoin.load.Problems;
 import io.hgjoin.load.Property;
 import io.hgjoin.load.input.Input;
 import java.nio.file.Path;
@@ -54,7 +55,9 @@ public final class TextTable {
     List<TextTable> tables = new ArrayList<>();
     for (Input file : files) {
       TextTable named = headers.stream().filter(h -> h.heads(file)).findFirst().orElse(null);
-      if (named != null) {
+      if (file.head(1).isEmpty()) {
+        loading.problems().add(Problems.Kind.SKIPPED, file.name(), 0, () -> "the file is empty.");
+      } else if (named != null) {
         Shape own = named.shape;
         CsvCells.Syntax syntax = new CsvCells.Syntax(own.syntax().separator(), true, true);
         Shape shape = new Shape(syntax, 0, own.header(), own.width(), List.of());
