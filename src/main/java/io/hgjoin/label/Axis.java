@@ -3,7 +3,7 @@ package io.hgjoin.label;
 import io.hgjoin.label.Search.Direction;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Objects;
-import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One relation over one graph, as intervals: a node stands in the relation to the nodes whose
@@ -84,10 +84,10 @@ public record Axis(GraphIndex index, Relation relation, int hops) {
         : !index.labels().isExact(componentOf(key));
   }
 
-  /** The search for the keys that need one; see {@link HopSearch} for the predicates. */
-  Search search(IntPredicate leadsOn, IntPredicate leadsBack, Runnable checkpoint) {
+  /** The search between two lists, for the keys that need one; null stands for all nodes. */
+  Search search(@Nullable Dlist ancestors, @Nullable Dlist descendants, Runnable checkpoint) {
     return isLimited()
-        ? new HopSearch(this, leadsOn, leadsBack, checkpoint)
+        ? new HopSearch(this, ancestors, descendants, checkpoint)
         : new ComponentSearch(
             this, Objects.requireNonNull(index.labels().approximation()), checkpoint);
   }
@@ -103,7 +103,7 @@ public record Axis(GraphIndex index, Relation relation, int hops) {
       } else if (relation == Relation.ON_CYCLE_WITH) {
         addCycle(componentOf(key), scratch);
       } else if (relation.followsPaths() && !isLimited()) {
-        index.labels().addOuter(componentOf(key), scratch);
+        index.labels().addTo(scratch, componentOf(key));
       }
     }
     scratch.drainTo(bounds);
@@ -129,7 +129,7 @@ public record Axis(GraphIndex index, Relation relation, int hops) {
   }
 
   private void addFound(int node, IntervalSet intervals) {
-    Search search = search(any -> true, any -> true, () -> {});
+    Search search = search(null, null, () -> {});
     Marks marks = index.workspaces().marks().take();
     search.run(Direction.FORWARD, new int[] {search.vertexOf(node)}, marks);
     for (int slot = 0; slot < marks.size(); slot++) {

@@ -1,6 +1,7 @@
 package io.hgjoin.label;
 
 import io.hgjoin.graph.Ints;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
  * Pushes the seeds' lanes through the components' DAG. In topological order a component's lanes are
@@ -17,6 +18,7 @@ final class ComponentSearch implements Search {
   private final boolean reflexive;
   private final Pool<Frontier> frontiers;
   private final Runnable checkpoint;
+  private int[] slots = new int[16];
 
   ComponentSearch(Axis axis, Approximation dag, Runnable checkpoint) {
     this.labels = axis.index().labels();
@@ -62,7 +64,7 @@ final class ComponentSearch implements Search {
     for (int c = forward ? frontier.highest() : frontier.lowest();
         c != Frontier.NONE;
         c = forward ? frontier.below(c) : frontier.above(c)) {
-      if (visits++ % 4096 == 0) {
+      if (visits++ % CHECKPOINT_EVERY == 0) {
         checkpoint.run();
       }
       followed += passOn(c, edges, marks, frontier);
@@ -77,20 +79,21 @@ final class ComponentSearch implements Search {
     return followed;
   }
 
-  private static int passOn(int component, Adjacency edges, Marks marks, Frontier frontier) {
+  private int passOn(int component, Adjacency edges, Marks marks, Frontier frontier) {
     Ints targets = edges.targets();
-    int slot = marks.find(component);
     int from = edges.from(component);
-    int to = edges.to(component);
-    for (int e = from; e < to; e++) {
-      int next = targets.get(e);
-      int nextSlot = marks.find(next);
-      if (nextSlot == Marks.UNMARKED) {
-        nextSlot = marks.add(next);
+    int count = edges.to(component) - from;
+    slots = IntArrays.grow(slots, count);
+    for (int i = 0; i < count; i++) {
+      int next = targets.get(from + i);
+      int slot = marks.find(next);
+      if (slot == Marks.UNMARKED) {
+        slot = marks.add(next);
         frontier.add(next);
       }
-      marks.inherit(nextSlot, slot);
+      slots[i] = slot;
     }
-    return to - from;
+    marks.copyLanes(marks.find(component), slots, count);
+    return count;
   }
 }

@@ -52,8 +52,32 @@ final class ForwardMatcher implements Matcher {
     batchTo = to;
   }
 
-  /** Puts the marked vertices that the Dlist holds into its order. */
+  /** Goes through the Dlist or through the marks, whichever is shorter. */
   private void readMarks(Marks marks, int words) {
+    batch.clear();
+    while (batch.size() < words) {
+      batch.add(new Toggles());
+    }
+    if (descendants.size() < marks.size()) {
+      findDescendantsIn(marks);
+    } else {
+      findInDescendants(marks);
+    }
+    batch.forEach(Toggles::finish);
+  }
+
+  private void findDescendantsIn(Marks marks) {
+    GraphIndex index = sources.axis().index();
+    int[] posts = descendants.posts();
+    for (int position = 0; position < posts.length && index.isNode(posts[position]); position++) {
+      int slot = marks.find(search.vertexOf(index.nodeAt(posts[position])));
+      if (slot != Marks.UNMARKED) {
+        addRange(position, position + 1, marks, slot);
+      }
+    }
+  }
+
+  private void findInDescendants(Marks marks) {
     lookups += marks.size();
     Dlist.Ranks ranks = descendants.ranks(lookups);
     int[] posts = descendants.posts();
@@ -69,15 +93,14 @@ final class ForwardMatcher implements Matcher {
         tos.add(ranks.rank(lastPost + 1));
       }
     }
-    int[] order = KeySort.order(froms.elements(), froms.size());
-    batch.clear();
-    for (int word = 0; word < words; word++) {
-      Toggles toggles = new Toggles();
-      for (int hit : order) {
-        toggles.add(froms.getInt(hit), tos.getInt(hit), marks.word(slots.getInt(hit), word));
-      }
-      toggles.finish();
-      batch.add(toggles);
+    for (int hit : KeySort.order(froms.elements(), froms.size())) {
+      addRange(froms.getInt(hit), tos.getInt(hit), marks, slots.getInt(hit));
+    }
+  }
+
+  private void addRange(int from, int to, Marks marks, int slot) {
+    for (int word = 0; word < batch.size(); word++) {
+      batch.get(word).add(from, to, marks.word(slot, word));
     }
   }
 

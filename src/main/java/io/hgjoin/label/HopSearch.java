@@ -3,7 +3,7 @@ package io.hgjoin.label;
 import io.hgjoin.graph.Ints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A breadth-first search of a limited depth from 64 nodes at once. Seeds that come to a node on the
@@ -18,20 +18,21 @@ final class HopSearch implements Search {
   private final GraphIndex index;
   private final int hops;
   private final boolean reflexive;
-  private final IntPredicate leadsOn;
-  private final IntPredicate leadsBack;
+  private final Pruning forwardPruning;
+  private final Pruning backwardPruning;
   private final Runnable checkpoint;
   private final IntArrayList level = new IntArrayList();
   private final LongArrayList levelLanes = new LongArrayList();
   private final IntArrayList freshSlots = new IntArrayList();
 
-  /** The predicates are false for a node from which the search, in that direction, is in vain. */
-  HopSearch(Axis axis, IntPredicate leadsOn, IntPredicate leadsBack, Runnable checkpoint) {
+  /** It may leave unmarked any node that is not in the list at which it aims. */
+  HopSearch(
+      Axis axis, @Nullable Dlist ancestors, @Nullable Dlist descendants, Runnable checkpoint) {
     this.index = axis.index();
     this.hops = axis.hops();
     this.reflexive = axis.relation().isReflexive();
-    this.leadsOn = leadsOn;
-    this.leadsBack = leadsBack;
+    this.forwardPruning = new Pruning(axis, Direction.FORWARD, descendants);
+    this.backwardPruning = new Pruning(axis, Direction.BACKWARD, ancestors);
     this.checkpoint = checkpoint;
   }
 
@@ -69,38 +70,51 @@ final class HopSearch implements Search {
     }
     boolean forward = direction == Direction.FORWARD;
     Adjacency edges = forward ? index.successors() : index.predecessors();
-    IntPredicate promising = forward ? leadsOn : leadsBack;
+    Pruning pruning = forward ? forwardPruning : backwardPruning;
     long followed = 0;
-    for (int hop = 0; hop < hops && !level.isEmpty(); hop++) {
-      for (int i = 0; i < level.size(); i++) {
-        if (i % 4096 == 0) {
-          checkpoint.run();
-        }
-        int node = level.getInt(i);
-        int from = edges.from(node);
-        int to = edges.to(node);
-        if (from < to && promising.test(node)) {
-          passOn(levelLanes.getLong(i), edges.targets(), from, to, marks);
-          followed += to - from;
-        }
-      }
+    for (int hopsLeft = hops; hopsLeft > 0 && !level.isEmpty(); hopsLeft--) {
+      long edgesOfLevel = followLevel(edges, pruning, hopsLeft, marks);
+      pruning.countFollowed(edgesOfLevel);
+      followed += edgesOfLevel;
       nextLevel(marks);
     }
     return followed;
   }
 
-  private void passOn(long lanes, Ints targets, int from, int to, Marks marks) {
-    for (int e = from; e < to; e++) {
-      int slot = marks.mark(targets.get(e));
-      long seen = marks.word(slot, SEEN);
-      if ((lanes & ~seen) != 0) {
-        long fresh = marks.word(slot, FRESH);
-        if (fresh == 0) {
-          freshSlots.add(slot);
-        }
-        marks.setWord(slot, FRESH, fresh | (lanes & ~seen));
-        marks.setWord(slot, SEEN, seen | lanes);
+  private long followLevel(Adjacency edges, Pruning pruning, int hopsLeft, Marks marks) {
+    byte[] distances = pruning.distances(checkpoint);
+    Ints targets = edges.targets();
+    long followed = 0;
+    for (int i = 0; i < level.size(); i++) {
+      if (i % CHECKPOINT_EVERY == 0) {
+        checkpoint.run();
       }
+      int node = level.getInt(i);
+      int from = edges.from(node);
+      int to = edges.to(node);
+      if (from == to || (distances == null && !pruning.leadsToGoal(node))) {
+        continue;
+      }
+      followed += to - from;
+      for (int e = from; e < to; e++) {
+        int next = targets.get(e);
+        if (distances == null || (distances[next] > 0 && distances[next] <= hopsLeft)) {
+          arrive(marks.mark(next), levelLanes.getLong(i), marks);
+        }
+      }
+    }
+    return followed;
+  }
+
+  private void arrive(int slot, long lanes, Marks marks) {
+    long seen = marks.word(slot, SEEN);
+    if ((lanes & ~seen) != 0) {
+      long fresh = marks.word(slot, FRESH);
+      if (fresh == 0) {
+        freshSlots.add(slot);
+      }
+      marks.setWord(slot, FRESH, fresh | (lanes & ~seen));
+      marks.setWord(slot, SEEN, seen | lanes);
     }
   }
 

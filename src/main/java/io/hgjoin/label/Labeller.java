@@ -5,7 +5,6 @@ import io.hgjoin.graph.Ints;
 import io.hgjoin.graph.Longs;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * Labels one graph, once, in reverse topological order. Not thread-safe.
@@ -26,7 +25,7 @@ final class Labeller {
   private final int[] labelStart;
   private final IntArrayList bounds;
   private final IntervalSet label = new IntervalSet();
-  private final BitSet reached = new BitSet();
+  private final NumberBits bits;
 
   private Labeller(Graph graph, long budget) {
     this.graph = graph;
@@ -34,6 +33,7 @@ final class Labeller {
     mostInts = (int) (budget / Integer.BYTES);
     components = new Components(graph);
     cover = new TreeCover(graph, components);
+    bits = new NumberBits(graph.nodeCount());
     own = new int[2 * components.count];
     labelStart = new int[components.count + 1];
     bounds = new IntArrayList(Math.min(components.count, mostInts));
@@ -75,14 +75,14 @@ final class Labeller {
     Successors successors = new Successors(graph, components);
     for (int c = 0; c < components.count; c++) {
       successors.find(c);
-      if (isCheaperAsBits(successors)) {
-        inheritAsBits(successors);
+      if (successors.count() > 1 && bits.suits(intervalsOf(successors), successors.count())) {
+        uniteAsBits(c, successors);
       } else {
         for (int i = 0; i < successors.count(); i++) {
           inherit(c, successors.get(i));
         }
+        finish(c, successors.isCyclic());
       }
-      finish(c, successors.isCyclic());
       if (bounds.size() > mostInts) {
         return c;
       }
@@ -106,36 +106,31 @@ final class Labeller {
     }
   }
 
-  /** A bit for each node costs a pass over all of them, and a long interval a part of one. */
-  private boolean isCheaperAsBits(Successors successors) {
-    if (successors.count() < 2) {
-      return false;
-    }
-    long intervals = 0;
+  private long intervalsOf(Successors successors) {
+    long ints = 0;
     for (int i = 0; i < successors.count(); i++) {
-      intervals += (labelStart[successors.get(i) + 1] - labelStart[successors.get(i)]) / 2;
+      ints += labelStart[successors.get(i) + 1] - labelStart[successors.get(i)];
     }
-    return intervals > 32 + graph.nodeCount() / 64 * (8L + successors.count()) / 32;
+    return ints / 2;
   }
 
   /** Goes down the topological order, so that a successor which another one reaches is skipped. */
-  private void inheritAsBits(Successors successors) {
+  private void uniteAsBits(int component, Successors successors) {
     successors.sort();
     int[] known = bounds.elements();
     for (int s = successors.count() - 1; s >= 0; s--) {
       int next = successors.get(s);
-      if (!reached.get(own[2 * next])) {
-        reached.set(own[2 * next], own[2 * next + 1] + 1);
-        for (int i = labelStart[next]; i < labelStart[next + 1]; i += 2) {
-          reached.set(known[i], known[i + 1] + 1);
+      if (!bits.contains(own[2 * next])) {
+        bits.add(own[2 * next], own[2 * next + 1]);
+        for (int i = labelStart[next], end = labelStart[next + 1]; i < end; i += 2) {
+          bits.add(known[i], known[i + 1]);
         }
       }
     }
-    for (int lo = reached.nextSetBit(0), end; lo >= 0; lo = reached.nextSetBit(end)) {
-      end = reached.nextClearBit(lo);
-      label.add(lo, end - 1);
+    if (successors.isCyclic()) {
+      bits.add(own[2 * component], own[2 * component + 1]);
     }
-    reached.clear();
+    bits.drainTo(bounds);
   }
 
   private void finish(int component, boolean cyclic) {

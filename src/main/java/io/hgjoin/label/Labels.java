@@ -89,18 +89,11 @@ public record Labels(
     return false;
   }
 
-  /** Adds intervals that hold every descendant of the component: just those, if it is exact. */
-  void addOuter(int componentIndex, IntervalSet intervals) {
-    int from = labelStart.get(componentIndex);
-    int to = labelStart.get(componentIndex + 1);
-    if (isExact(componentIndex)) {
-      for (int i = from; i < to; i += 2) {
-        intervals.add(bounds.get(i), bounds.get(i + 1));
-      }
-    } else if (from < to) {
-      intervals.add(bounds.get(from), bounds.get(from + 1));
-    } else {
-      intervals.add(0, post.size() - 1);
+  /** Adds the intervals of an exact label. */
+  void addTo(IntervalSet intervals, int componentIndex) {
+    int end = labelStart.get(componentIndex + 1);
+    for (int i = labelStart.get(componentIndex); i < end; i += 2) {
+      intervals.add(bounds.get(i), bounds.get(i + 1));
     }
   }
 

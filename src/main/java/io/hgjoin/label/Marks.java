@@ -82,11 +82,15 @@ final class Marks {
     words[slot * width + (lane >>> 6)] ^= 1L << lane;
   }
 
-  /** Sets in one slot the lanes that are set in another. */
-  void inherit(int slot, int from) {
-    long[] bits = words;
-    for (int w = 0, count = width; w < count; w++) {
-      bits[slot * count + w] |= bits[from * count + w];
+  /** Sets the lanes of one slot in the first {@code count} of these others too. */
+  void copyLanes(int from, int[] slots, int count) {
+    long[] all = words;
+    int stride = width;
+    for (int w = 0; w < stride; w++) {
+      long lanes = all[from * stride + w];
+      for (int i = 0; lanes != 0 && i < count; i++) {
+        all[slots[i] * stride + w] |= lanes;
+      }
     }
   }
 }

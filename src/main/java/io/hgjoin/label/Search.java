@@ -5,6 +5,9 @@ package io.hgjoin.label;
  * <em>vertices</em>, each of which owns a range of post-order numbers. Not thread-safe.
  */
 sealed interface Search permits ComponentSearch, HopSearch {
+  /** How many vertices a search goes on from between two runs of its checkpoint. */
+  int CHECKPOINT_EVERY = 4096;
+
   /** Which way edges are followed. */
   enum Direction {
     FORWARD,

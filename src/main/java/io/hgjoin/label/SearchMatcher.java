@@ -83,8 +83,7 @@ final class SearchMatcher implements Matcher {
   }
 
   private Matcher chooseSide() {
-    Pruning pruning = new Pruning(sources, descendants);
-    Search search = sources.axis().search(pruning::leadsOn, pruning::leadsBack, checkpoint);
+    Search search = sources.axis().search(sources.list(), descendants, checkpoint);
     Matcher backward =
         isCheaperBackward(search) ? BackwardMatcher.of(search, sources, descendants) : null;
     return backward != null ? backward : new ForwardMatcher(search, sources, descendants);

@@ -1,6 +1,5 @@
 package io.hgjoin.label;
 
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +14,6 @@ final class Sources {
 
   /** Its rows are classes, and its positions sources. */
   private final Dlist list;
-
-  private volatile long labelIntervals = -1;
 
   private Sources(Axis axis, int[] nodeOfClass, Dlist list) {
     this.axis = axis;
@@ -53,29 +50,5 @@ final class Sources {
 
   int node(int source) {
     return nodeOfClass[classOf(source)];
-  }
-
-  /** Reports each component that has a source, once. */
-  void forEachComponent(IntConsumer action) {
-    int previous = -1;
-    for (int source = 0; source < size(); source++) {
-      int component = axis.index().labels().component().get(node(source));
-      if (component != previous) {
-        action.accept(component);
-        previous = component;
-      }
-    }
-  }
-
-  /** The size of those components' labels, counting at least one interval for each. */
-  long labelIntervals() {
-    long known = labelIntervals;
-    if (known < 0) {
-      long[] sum = {0};
-      forEachComponent(component -> sum[0] += Math.max(1, axis.index().labels().size(component)));
-      known = sum[0];
-      labelIntervals = known;
-    }
-    return known;
   }
 }
