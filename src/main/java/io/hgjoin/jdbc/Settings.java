@@ -3,6 +3,9 @@ package io.hgjoin.jdbc;
 import io.hgjoin.adapter.Keys;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.graph.Nearest;
+import io.hgjoin.label.LabelBudget;
+import io.hgjoin.load.LoadOptions;
+import io.hgjoin.plan.PlannerOptions;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -36,6 +39,10 @@ record Settings(Map<String, String> values) {
 
   Settings {
     values = Keys.check(values, KEYS);
+    // Now, so that a wrong value need not wait for a long load.
+    LoadOptions.parse(values);
+    LabelBudget.parse(values);
+    PlannerOptions.parse(values);
     for (CalciteConnectionProperty property : CALCITE) {
       String value = values.get(property.camelName());
       if (value != null) {

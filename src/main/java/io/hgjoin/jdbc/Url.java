@@ -27,6 +27,11 @@ public record Url(String source, Map<String, String> options) {
     return new Url(source, options);
   }
 
+  /** This URL with its keys in their known spelling; a wrong key or value is an error. */
+  public Url checked() {
+    return new Url(source, new Settings(options).values());
+  }
+
   @Override
   public String toString() {
     StringBuilder url = new StringBuilder(PREFIX).append(quote(source));

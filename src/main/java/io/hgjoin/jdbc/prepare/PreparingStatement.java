@@ -1,41 +1,27 @@
 package io.hgjoin.jdbc.prepare;
 
-import io.hgjoin.sql.GraphFunction;
-import io.hgjoin.sql.Operand;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
-import org.apache.calcite.config.CalciteConnectionConfig;
-import org.apache.calcite.config.CalciteConnectionConfigImpl;
-import org.apache.calcite.config.CalciteConnectionProperty;
 import org.apache.calcite.jdbc.CalcitePrepare;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
-import org.apache.calcite.prepare.CalciteSqlValidator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.core.RepeatUnion;
-import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlExplain;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlOperatorTable;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlValidator;
-import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql2rel.ConvertToChecked;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
 
 /** The steps from a parsed statement to its compiled plan, where ours differ from Calcite's. */
 final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   private final Speller speller;
-  private final Set<Integer> nodeParameters = new HashSet<>();
+  private Set<Integer> nodeParameters = Set.of();
   private boolean shareable = true;
 
   PreparingStatement(
@@ -79,49 +65,14 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
           "this is no query. Start with SELECT, VALUES, WITH or EXPLAIN.");
     }
     new Spelling((CalciteCatalogReader) catalogReader, speller).mend(query);
+    nodeParameters = ((Validator) validator).nodeParameters();
     return super.prepareSql(statement, original, runtimeContext, validator, needsValidation);
   }
 
   @Override
   protected SqlValidator createSqlValidator(
       CatalogReader reader, UnaryOperator<SqlValidator.Config> transform) {
-    CalciteCatalogReader catalog = (CalciteCatalogReader) reader;
-    CalciteConnectionConfig config = context.config();
-    CalciteConnectionConfig caseBlind =
-        ((CalciteConnectionConfigImpl) config)
-            .set(CalciteConnectionProperty.CASE_SENSITIVE, "false");
-    SqlOperatorTable operators =
-        SqlOperatorTables.chain(
-            config.fun(SqlOperatorTable.class, SqlStdOperatorTable.instance()),
-            new CalciteCatalogReader(
-                catalog.getRootSchema(), catalog.getSchemaPaths().get(0), typeFactory, caseBlind));
-    SqlValidator.Config validating =
-        SqlValidator.Config.DEFAULT
-            .withLenientOperatorLookup(config.lenientOperatorLookup())
-            .withConformance(Dialect.or(config.conformance()))
-            .withDefaultNullCollation(config.defaultNullCollation())
-            .withTypeCoercionEnabled(config.typeCoercion())
-            .withIdentifierExpansion(true);
-    return new CalciteSqlValidator(
-        new Operators(operators), catalog, context.getTypeFactory(), transform.apply(validating)) {
-      @Override
-      public void validateCall(SqlCall call, SqlValidatorScope scope) {
-        super.validateCall(call, scope);
-        noteNodeParameters(call);
-      }
-    };
-  }
-
-  private void noteNodeParameters(SqlCall call) {
-    GraphFunction function = GraphFunction.of(call.getOperator());
-    if (function != null) {
-      List<Operand> operands = function.kind().operands();
-      for (int i = 0; i < Math.min(call.operandCount(), operands.size()); i++) {
-        if (operands.get(i) == Operand.NODE && call.operand(i) instanceof SqlDynamicParam mark) {
-          nodeParameters.add(mark.getIndex());
-        }
-      }
-    }
+    return new Validator(context, (CalciteCatalogReader) reader, transform);
   }
 
   /** The first step on the algebra: here, integer arithmetic is made to throw on overflow. */

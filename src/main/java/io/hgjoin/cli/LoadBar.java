@@ -1,0 +1,75 @@
+package io.hgjoin.cli;
+
+import io.hgjoin.load.LoadProgress;
+import java.time.Duration;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** A progress bar on a terminal, for a load that takes over a second. It leaves no trace. */
+final class LoadBar implements LoadProgress, AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofSeconds(1);
+  private static final int WIDTH = 72;
+  private static final int REDRAW_MILLIS = 200;
+
+  private final Streams streams;
+  private final long started = System.nanoTime();
+  private @Nullable ProgressBar bar;
+
+  LoadBar(Streams streams) {
+    this.streams = streams;
+  }
+
+  @Override
+  public void update(long bytesRead, long bytesTotal) {
+    Duration elapsed = Duration.ofNanos(System.nanoTime() - started);
+    if (bar == null && streams.errIsTerminal() && elapsed.compareTo(PATIENCE) > 0) {
+      bar =
+          new ProgressBarBuilder()
+              .setTaskName("Loading")
+              .setInitialMax(bytesTotal)
+              .startsFrom(bytesRead, elapsed)
+              .setUnit(" MB", 1 << 20)
+              .setStyle(ProgressBarStyle.ASCII)
+              .setUpdateIntervalMillis(REDRAW_MILLIS)
+              .continuousUpdate()
+              .setConsumer(new Line())
+              .build();
+    }
+    if (bar != null) {
+      bar.maxHint(bytesTotal).stepTo(bytesRead);
+      bar.setExtraMessage(bytesRead < bytesTotal ? "" : "indexing");
+    }
+  }
+
+  @Override
+  public void close() {
+    if (bar != null) {
+      bar.close();
+    }
+  }
+
+  private final class Line implements ProgressBarConsumer {
+    private boolean closed;
+
+    @Override
+    public int getMaxRenderedLength() {
+      return WIDTH;
+    }
+
+    @Override
+    public synchronized void accept(String rendered) {
+      if (!closed) {
+        streams.err().append('\r').append(rendered).flush();
+      }
+    }
+
+    @Override
+    public synchronized void close() {
+      accept(" ".repeat(WIDTH) + '\r');
+      closed = true;
+    }
+  }
+}

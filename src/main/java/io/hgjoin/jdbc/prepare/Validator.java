@@ -1,0 +1,94 @@
+package io.hgjoin.jdbc.prepare;
+
+import io.hgjoin.sql.GraphFunction;
+import io.hgjoin.sql.Operand;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionConfigImpl;
+import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.jdbc.CalcitePrepare;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.prepare.CalciteSqlValidator;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.util.SqlOperatorTables;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.util.NlsString;
+import org.jspecify.annotations.Nullable;
+
+/** Calcite's validator with our dialect and operators. It validates one statement. */
+final class Validator extends CalciteSqlValidator {
+  private final Set<Integer> nodeParameters = new HashSet<>();
+
+  Validator(
+      CalcitePrepare.Context context,
+      CalciteCatalogReader catalog,
+      UnaryOperator<Config> transform) {
+    super(
+        operators(context, catalog),
+        catalog,
+        context.getTypeFactory(),
+        transform.apply(config(context.config())));
+  }
+
+  private static SqlOperatorTable operators(
+      CalcitePrepare.Context context, CalciteCatalogReader catalog) {
+    CalciteConnectionConfig caseBlind =
+        ((CalciteConnectionConfigImpl) context.config())
+            .set(CalciteConnectionProperty.CASE_SENSITIVE, "false");
+    List<String> schema = catalog.getSchemaPaths().get(0);
+    return new Operators(
+        SqlOperatorTables.chain(
+            caseBlind.fun(SqlOperatorTable.class, SqlStdOperatorTable.instance()),
+            new CalciteCatalogReader(
+                catalog.getRootSchema(), schema, context.getTypeFactory(), caseBlind)));
+  }
+
+  private static Config config(CalciteConnectionConfig connection) {
+    return Config.DEFAULT
+        .withLenientOperatorLookup(connection.lenientOperatorLookup())
+        .withConformance(Dialect.or(connection.conformance()))
+        .withDefaultNullCollation(connection.defaultNullCollation())
+        .withTypeCoercionEnabled(connection.typeCoercion())
+        .withIdentifierExpansion(true);
+  }
+
+  /** The parameters, counted from 0, that stand where a function needs a node. */
+  Set<Integer> nodeParameters() {
+    return nodeParameters;
+  }
+
+  /** Drops the character set of a literal such as {@code U&'x'}, which would match no column's. */
+  @Override
+  protected @Nullable SqlNode performUnconditionalRewrites(
+      @Nullable SqlNode node, boolean underFrom) {
+    if (node instanceof SqlCharStringLiteral literal
+        && literal.getValueAs(NlsString.class).getCharsetName() != null) {
+      return SqlLiteral.createCharString(
+          literal.getValueAs(String.class), literal.getParserPosition());
+    }
+    return super.performUnconditionalRewrites(node, underFrom);
+  }
+
+  @Override
+  public void validateCall(SqlCall call, SqlValidatorScope scope) {
+    super.validateCall(call, scope);
+    GraphFunction function = GraphFunction.of(call.getOperator());
+    if (function != null) {
+      List<Operand> operands = function.kind().operands();
+      for (int i = 0; i < Math.min(call.operandCount(), operands.size()); i++) {
+        if (operands.get(i) == Operand.NODE && call.operand(i) instanceof SqlDynamicParam mark) {
+          nodeParameters.add(mark.getIndex());
+        }
+      }
+    }
+  }
+}
