@@ -15,8 +15,13 @@ import picocli.CommandLine.ScopeType;
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
     subcommands = {
-      GenerateCommand.class,
+      WorkloadCommand.class,
+      GrowthCommand.class,
+      RandomGraphsCommand.class,
+      TwigStackDCommand.class,
+      TraversalCommand.class,
       KernelsCommand.class,
+      GenerateCommand.class,
     })
 public final class Bench {
   @Option(

@@ -27,6 +27,11 @@ public record Answer(long rows, long sum) {
     return new Answer(rows, sum);
   }
 
+  /** The answer of both results together; the rows may not pass BIGINT, but the sum wraps. */
+  public Answer plus(Answer other) {
+    return new Answer(Math.addExact(rows, other.rows), sum + other.sum);
+  }
+
   /** Ends the benchmark unless this is the expected answer. */
   public void check(Answer expected, String what) {
     if (!equals(expected)) {

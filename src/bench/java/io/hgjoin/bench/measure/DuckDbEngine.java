@@ -13,6 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBChunkedResult;
 import org.duckdb.DuckDBColumnType;
@@ -48,12 +49,17 @@ public final class DuckDbEngine implements Engine {
     }
   }
 
+  @Override
+  public String name() {
+    return "DuckDB";
+  }
+
   public String version() throws SQLException {
     return connection.getMetaData().getDatabaseProductVersion();
   }
 
   @Override
-  public Answer run(String sql, Deadline deadline) throws SQLException {
+  public Answer run(String sql, Deadline deadline) throws SQLException, TimeoutException {
     DuckDBPreparedStatement statement = prepare(sql);
     Future<?> timeOut =
         alarm.schedule(
@@ -74,6 +80,12 @@ public final class DuckDbEngine implements Engine {
         }
       }
       return new Answer(rows, sum);
+    } catch (SQLException e) {
+      if (String.valueOf(e.getMessage()).contains("Out of Memory Error")) {
+        System.err.println("DuckDB ran out of memory, which counts as a time-out");
+        throw new TimeoutException(e.getMessage());
+      }
+      throw e;
     } finally {
       timeOut.cancel(false);
     }

@@ -8,6 +8,11 @@ import java.sql.Statement;
 /** HGJoin through plain JDBC: each run sends the query's text in a new statement. */
 public record HgJoinEngine(Connection connection) implements Engine {
   @Override
+  public String name() {
+    return "HGJoin";
+  }
+
+  @Override
   public Answer run(String sql, Deadline deadline) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.setQueryTimeout(deadline.secondsLeft());

@@ -3,7 +3,6 @@ package io.hgjoin.bench.measure;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Optional;
 import java.util.concurrent.TimeoutException;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Times a task when warm, and holds the flags that say for how long. */
@@ -20,28 +19,30 @@ public final class Stopwatch {
   private static final int LEAST_RUNS = 3;
 
   @Option(names = "--warm-up", paramLabel = "SECONDS", description = "Untimed runs of each task.")
-  double warmUp = 0.25;
+  double warmUp;
 
   @Option(names = "--measure", paramLabel = "SECONDS", description = "Timed runs of each task.")
-  double measure = 0.25;
+  double measure;
 
   @Option(names = "--time-out", paramLabel = "SECONDS", description = "The limit on one run.")
   double timeOut;
 
-  /** A stopwatch that gives a run 30 seconds. */
+  /** A stopwatch that warms up and measures for a quarter second each, and gives a run 30. */
   public Stopwatch() {
-    this(30);
+    this(0.25, 30);
   }
 
-  /** A stopwatch that gives a run this many seconds. */
-  public Stopwatch(double timeOut) {
+  /** A stopwatch that warms up and measures for a period each; both are in seconds. */
+  public Stopwatch(double period, double timeOut) {
+    warmUp = period;
+    measure = period;
     this.timeOut = timeOut;
   }
 
   /** The median of at least three runs, after at least one to warm up. */
   public <T> Timed<T> time(Task<T> task) throws Exception {
     Deadline warm = Deadline.in(warmUp);
-    @Nullable Deadline done = null;
+    Deadline done = null;
     Timed<T> first = once(task);
     DoubleArrayList times = new DoubleArrayList();
     while (!first.time().isTimeOut()) {

@@ -39,11 +39,7 @@ public final class Oracle {
     Pattern pattern = query.pattern();
     Search search = new Search(pattern);
     int all = (1 << pattern.size()) - 1;
-    NodeSet[] domains =
-        pattern.vertices().stream()
-            .map(vertex -> new NodeSet.Shared(vertex.nodes(walks.graph())))
-            .map(nodes -> NodeSet.of(nodes, new int[0]))
-            .toArray(NodeSet[]::new);
+    NodeSet[] domains = search.everything;
     if (query.kind() == Query.Kind.ROWS || query.kind() == Query.Kind.COUNT) {
       Answer matches = search.solve(all, domains);
       return query.kind() == Query.Kind.ROWS ? matches : new Answer(1, matches.rows());
@@ -60,14 +56,24 @@ public final class Oracle {
     return new Answer(rows, sum);
   }
 
+  /** An edge, followed from a node to the vertex at its other end. */
+  private record Walk(Edge edge, int end, int start) {}
+
   /** The work on one pattern. A part is a set of its vertices, as bits. */
   private final class Search {
     private final Pattern pattern;
+    private final NodeSet[] everything;
     private final int[] neighbours;
+    private final Map<Walk, NodeSet> walked = new HashMap<>();
     private final Map<List<Object>, Answer> solved = new HashMap<>();
 
     Search(Pattern pattern) {
       this.pattern = pattern;
+      everything =
+          pattern.vertices().stream()
+              .map(vertex -> new NodeSet.Shared(vertex.nodes(walks.graph())))
+              .map(nodes -> NodeSet.of(nodes, new int[0]))
+              .toArray(NodeSet[]::new);
       neighbours = new int[pattern.size()];
       for (Edge edge : pattern.edges()) {
         neighbours[edge.from()] |= 1 << edge.to();
@@ -88,8 +94,7 @@ public final class Oracle {
         total = NO_MATCH;
         int vertex = next(part, domains);
         for (int node : domains[vertex].toArray()) {
-          Answer more = bind(vertex, node, part, domains);
-          total = new Answer(Math.addExact(total.rows(), more.rows()), total.sum() + more.sum());
+          total = total.plus(bind(vertex, node, part, domains));
         }
         solved.put(key, total);
       }
@@ -103,8 +108,8 @@ public final class Oracle {
       for (Edge edge : pattern.edges()) {
         int other = edge.opposite(vertex);
         if (edge.touches(vertex) && has(rest, other)) {
-          Landmark way = edge.from() == vertex ? forward : backward;
-          narrowed[other] = narrowed[other].and(way.from(node, edge.isAdjacent()));
+          NodeSet ends = walked.computeIfAbsent(new Walk(edge, other, node), this::ends);
+          narrowed[other] = narrowed[other].and(ends);
           if (narrowed[other].size() == 0) {
             return NO_MATCH;
           }
@@ -121,6 +126,11 @@ public final class Oracle {
         rest &= ~piece;
       }
       return product;
+    }
+
+    private NodeSet ends(Walk walk) {
+      Landmark way = walk.edge().to() == walk.end() ? forward : backward;
+      return everything[walk.end()].and(way.from(walk.start(), walk.edge().isAdjacent()));
     }
 
     /** A vertex that has few nodes left, or else the one with the most neighbours. */

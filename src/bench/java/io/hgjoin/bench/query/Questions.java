@@ -8,6 +8,7 @@ import io.hgjoin.graph.Graph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,10 @@ public final class Questions {
     recursive = isListed ? read(xmark.resolve("recursive.tsv")) : Map.of();
   }
 
+  public Document document() {
+    return document;
+  }
+
   public Graph graph() {
     return oracle().walks().graph();
   }
@@ -50,10 +55,11 @@ public final class Questions {
         : new Answer(Long.parseLong(row.getField("rows")), Long.parseLong(row.getField("sum")));
   }
 
-  /** One of {@link Workload#QUERIES} for DuckDB. */
-  public String recursiveSql(Query query) {
+  /** One of {@link Workload#QUERIES} for DuckDB: as listed, if it is, and then as derived. */
+  public List<String> recursiveSql(Query query) {
     NamedCsvRecord row = recursive.get(query.name());
-    return row == null ? RecursiveSql.of(query, oracle().walks()) : row.getField("sql");
+    String derived = RecursiveSql.of(query, oracle().walks());
+    return row == null ? List.of(derived) : List.of(row.getField("sql"), derived);
   }
 
   private static Map<String, NamedCsvRecord> read(Path file) throws IOException {

@@ -33,9 +33,11 @@ public final class MarkdownTable {
     rows.add(cells.stream().map(MarkdownTable::show).toList());
   }
 
-  /** Prints the table and an empty line to standard output. */
+  /** Prints the table and an empty line to standard output, unless it has no rows. */
   public void print() {
-    System.out.println(this);
+    if (rows.size() > 1) {
+      System.out.println(this);
+    }
   }
 
   @Override

@@ -41,7 +41,7 @@ class WorkloadTest {
     Questions questions = new Questions(new Documents().generate(0.005), folder);
     try (Engine duckDb = new DuckDbEngine(questions.graph(), "1GB", folder)) {
       for (Query query : Workload.QUERIES) {
-        Answer answer = duckDb.run(questions.recursiveSql(query), Deadline.in(120));
+        Answer answer = duckDb.run(questions.recursiveSql(query).get(0), Deadline.in(120));
         assertThat(answer).as(query.name()).isEqualTo(questions.answer(query));
         assertThat(answer.sum()).as(query.name()).isPositive();
       }
@@ -54,7 +54,7 @@ class WorkloadTest {
     oneNode.addNode("a");
     try (Engine duckDb = new DuckDbEngine(oneNode.build(), "1GB", folder)) {
       String endless = "SELECT COUNT(*) FROM range(1000000000000) WHERE range % 7 = 1";
-      assertThat(new Stopwatch(1).once(duckDb.task(endless)).time().isTimeOut()).isTrue();
+      assertThat(new Stopwatch(0, 1).once(duckDb.task(endless)).time().isTimeOut()).isTrue();
       assertThat(duckDb.run("SELECT 3, 4", Deadline.in(60))).isEqualTo(new Answer(1, 7));
     }
   }

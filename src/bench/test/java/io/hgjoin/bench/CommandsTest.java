@@ -1,0 +1,66 @@
+package io.hgjoin.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs each command on a tiny input, for the answers that it checks and not for its times. */
+class CommandsTest {
+  @TempDir Path folder;
+
+  @Test
+  void workloadGivesAVerdictOnEveryTarget() {
+    assertThat(draw("workload --generated --factor=0.001 -q person-category,person-cycle,one-pair"))
+        .contains("ready-made rows", " of 8 targets hold.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "workload --generated --factor=0.001 --no-duckdb --no-growth -q one-pair,text-emph",
+        "growth --factors=0.0005,0.001 -q text-emph,reaches-mail",
+        "random-graphs --nodes-per-tag=3 --probabilities=0.3,1 --limit=500",
+        "twigstackd --generated --factor=0.002 --percents=10,50",
+        "traversal --generated --factor=0.001 -q item-category"
+      })
+  void commandGetsTheRightAnswers(String command) {
+    assertThat(draw(command)).contains(" ms |");
+  }
+
+  @Test
+  void everyKernelRuns() {
+    System.setProperty("jmh.ignoreLock", "true"); // Nothing is timed, so other runs do no harm.
+    assertThat(run("kernels -- -f 0 -wi 0 -i 1 -r 1ms -p factor=0.002".split(" ")))
+        .contains("`labelAuctions`", "`match`");
+  }
+
+  private String draw(String command) {
+    Path svg = folder.resolve("figure.svg");
+    Stream<String> flags =
+        Stream.of("--warm-up=0", "--measure=0", "--time-out=300", "--svg=" + svg);
+    String tables = run(Stream.concat(Stream.of(command.split(" ")), flags).toArray(String[]::new));
+    assertThat(tables).doesNotContain("> 300 s");
+    assertThat(svg).content().contains("<circle");
+    return tables;
+  }
+
+  private static String run(String... arguments) {
+    PrintStream out = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(printed, true, UTF_8));
+    try {
+      assertThat(Bench.run(arguments)).as("exit status").isZero();
+    } finally {
+      System.setOut(out);
+    }
+    return printed.toString(UTF_8);
+  }
+}
