@@ -1,11 +1,14 @@
 package io.hgjoin.adapter;
 
 import io.hgjoin.graph.Tag;
+import io.hgjoin.label.Alist;
 import io.hgjoin.label.Axis;
+import io.hgjoin.label.IntervalWindows;
 import io.hgjoin.label.Relation;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.PriorityQueue;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
@@ -49,7 +52,7 @@ final class AlistTable extends BaseTable {
   @Override
   public Enumerable<@Nullable Object[]> scan(DataContext root) {
     Runnable checkpoint = Rows.checkpoint(root);
-    Iterable<@Nullable Object[]> rows = () -> new Merge(new LabelRuns(axis, tag), checkpoint);
+    Iterable<@Nullable Object[]> rows = () -> new Merge(axis, tag, checkpoint);
     return Linq4j.asEnumerable(rows);
   }
 
@@ -84,31 +87,39 @@ final class AlistTable extends BaseTable {
             Comparator.comparingInt(Run::lo)
                 .thenComparingInt(run -> -run.hi())
                 .thenComparingInt(run -> run.from));
-    private final LabelRuns runs;
+    private final int[] nodes;
+    private final Alist alist;
+    private final IntervalWindows windows;
     private final Runnable checkpoint;
 
-    Merge(LabelRuns runs, Runnable checkpoint) {
-      this.runs = runs;
+    Merge(Axis axis, Tag tag, Runnable checkpoint) {
       this.checkpoint = checkpoint;
-      runs.forEach(
-          checkpoint,
-          (from, to, bounds) -> {
-            if (bounds.length > 0) {
-              queue.add(new Run(from, to, bounds));
-            }
-          });
+      nodes = axis.index().lists(tag).nodes();
+      alist = axis.index().lists(tag).alist(axis.relation());
+      windows = new IntervalWindows(axis.index(), alist, Runtime.getRuntime().maxMemory() / 4);
     }
 
     @Override
     public boolean hasNext() {
+      while (queue.isEmpty() && windows.hasNext()) {
+        int[][] labels = windows.next(checkpoint);
+        for (int c = 0; c < labels.length; c++) {
+          if (labels[c].length > 0) {
+            queue.add(new Run(alist.memberStart()[c], alist.memberStart()[c + 1], labels[c]));
+          }
+        }
+      }
       return !queue.isEmpty();
     }
 
     @Override
     public @Nullable Object[] next() {
       checkpoint.run();
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
       Run run = queue.element();
-      Object[] row = {runs.node(run.position++), run.lo(), run.hi()};
+      Object[] row = {nodes[alist.rows()[run.position++]], run.lo(), run.hi()};
       if (run.position == run.to) {
         queue.remove();
         run.position = run.from;

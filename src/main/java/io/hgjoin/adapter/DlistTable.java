@@ -1,6 +1,7 @@
 package io.hgjoin.adapter;
 
 import io.hgjoin.graph.Tag;
+import io.hgjoin.label.Dlist;
 import io.hgjoin.label.GraphIndex;
 import java.util.List;
 import org.apache.calcite.DataContext;
@@ -43,12 +44,10 @@ final class DlistTable extends BaseTable {
 
   @Override
   public Enumerable<@Nullable Object[]> scan(DataContext root) {
-    LabelRuns inPostOrder = new LabelRuns(index().reach(), tag);
+    int[] nodes = index().lists(tag).nodes();
+    Dlist dlist = index().lists(tag).dlist();
     Rows.Maker maker =
-        position -> {
-          int node = inPostOrder.node(position);
-          return new Object[] {node, index().post(node)};
-        };
+        position -> new Object[] {nodes[dlist.rows()[position]], dlist.posts()[position]};
     return Rows.of(root, tag.nodes().size(), () -> maker);
   }
 }

@@ -5,6 +5,7 @@ import io.hgjoin.label.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.load.LoadOptions;
 import io.hgjoin.load.LoadProgress;
+import io.hgjoin.load.SiblingSchemas;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -66,11 +67,17 @@ public final class OpenGraph implements AutoCloseable {
    */
   public static OpenGraph open(
       Path source, Map<String, String> options, int threads, LoadProgress progress) {
+    return open(source, options, threads, progress, SiblingSchemas.NONE);
+  }
+
+  /** Opens inside a Calcite model. A graph that reads the model's other schemas is not shared. */
+  public static OpenGraph open(
+      Path source, Map<String, String> options, int threads, LoadProgress progress, SiblingSchemas siblings) {
     Slot slot =
         slot(
             new Key(
                 source.toAbsolutePath(), LoadOptions.parse(options), LabelBudget.parse(options)));
-    SharedGraph graph = slot.join(() -> SharedGraph.open(source, options, threads, progress));
+    SharedGraph graph = slot.join(() -> SharedGraph.open(source, options, threads, new Witness(progress, siblings)));
     return new OpenGraph(source, new Hold(slot, graph));
   }
 

@@ -24,23 +24,25 @@ final class SharedGraph {
   private final Origin opened;
 
   private final @Nullable IndexFile file;
+  private final boolean isShareable;
   private int users = 1;
 
-  private SharedGraph(GraphIndex index, Origin opened, @Nullable IndexFile file) {
+  private SharedGraph(GraphIndex index, Origin opened, @Nullable IndexFile file, boolean isShareable) {
     this.index = index;
     this.opened = opened;
     this.file = file;
+    this.isShareable = isShareable;
   }
 
   /** Opens a graph for its first user. */
   static SharedGraph open(
-      Path source, Map<String, String> options, int threads, LoadProgress progress) {
+      Path source, Map<String, String> options, int threads, Witness witness) {
     Map<String, String> shaping = new HashMap<>(options);
     shaping.keySet().retainAll(OpenGraph.KEYS);
     try {
       return IndexFile.isIndex(source)
           ? map(source, shaping)
-          : load(source, shaping, threads, progress);
+          : load(source, shaping, threads, witness);
     } catch (OutOfMemoryError e) {
       // All that the labelling held is garbage by now, so it is safe to go on.
       throw OpenGraph.outOfHeap(source, e);
@@ -48,25 +50,12 @@ final class SharedGraph {
   }
 
   private static SharedGraph load(
-      Path source, Map<String, String> options, int threads, LoadProgress progress) {
-    Set<Origin.Stamp> files = new LinkedHashSet<>(Origin.stampsOf(source));
-    LoadProgress stamping =
-        new LoadProgress() {
-          @Override
-          public void update(long bytesRead, long bytesTotal) {
-            progress.update(bytesRead, bytesTotal);
-          }
-
-          @Override
-          public void opening(Path file) {
-            if (!IndexFile.hasSuffix(file)) {
-              files.add(Origin.Stamp.of(file));
-            }
-          }
-        };
-    Graph graph = Loader.load(source, LoadOptions.parse(options), threads, stamping);
-    Origin origin = new Origin(source.toAbsolutePath().toString(), options, List.copyOf(files));
-    return new SharedGraph(GraphIndex.of(graph, LabelBudget.parse(options)), origin, null);
+      Path source, Map<String, String> options, int threads, Witness witness) {
+    Origin.stampsOf(source).forEach(witness::add);
+    Graph graph = Loader.load(source, LoadOptions.parse(options), threads, witness, witness);
+    Origin origin = new Origin(source.toAbsolutePath().toString(), options, witness.files());
+    GraphIndex index = GraphIndex.of(graph, LabelBudget.parse(options));
+    return new SharedGraph(index, origin, null, !witness.sawModel());
   }
 
   /** Labels the graph anew, on the heap, only if it is given a budget that would change them. */
@@ -79,7 +68,7 @@ final class SharedGraph {
     boolean tooLarge = budget.bytes() > 0 && index.indexBytes() > budget.bytes();
     boolean couldGain = budget.bytes() > index.labels().budget() && index.approximateCount() > 0;
     return new SharedGraph(
-        tooLarge || couldGain ? GraphIndex.of(index.graph(), budget) : index, opened, file);
+        tooLarge || couldGain ? GraphIndex.of(index.graph(), budget) : index, opened, file, true);
   }
 
   /** A URL may keep its options when its source becomes an index, but they cannot change it. */
@@ -132,7 +121,7 @@ final class SharedGraph {
 
   /** Adds a user, unless the last one has left or the file has changed since it was opened. */
   boolean tryJoin() {
-    if (opened.hasChanged()) {
+    if (!isShareable || opened.hasChanged()) {
       return false;
     }
     synchronized (this) {

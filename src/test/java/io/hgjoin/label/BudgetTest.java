@@ -7,9 +7,12 @@ import io.hgjoin.graph.Graph;
 import io.hgjoin.testing.DenseDag;
 import io.hgjoin.testing.RandomGraphs;
 import io.hgjoin.testing.RandomIndexes;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -50,6 +53,34 @@ class BudgetTest {
                 .mapToObj(i -> new int[] {random.nextInt(nodes), random.nextInt(nodes)})
                 .filter(p -> bounded.reaches(p[0], p[1]) != exact.reaches(p[0], p[1])))
         .isEmpty();
+  }
+
+  @Property(tries = 100, seed = "4")
+  void windowsOfAnySizeGiveTheExactIntervalsInOrder(@ForAll long seed) {
+    Random random = new Random(seed);
+    Graph graph = RandomGraphs.of(random, 80);
+    GraphIndex index = RandomIndexes.of(random, graph);
+    Alist alist = index.lists(null).alist(Relation.REACHES);
+    IntervalWindows windows = new IntervalWindows(index, alist, random.nextInt(800));
+    List<IntArrayList> found =
+        Stream.generate(IntArrayList::new).limit(alist.classCount()).toList();
+    int highestLo = -1;
+    while (windows.hasNext()) {
+      int[][] window = windows.next(() -> {});
+      int earlierLo = highestLo;
+      for (int c = 0; c < window.length; c++) {
+        found.get(c).addElements(found.get(c).size(), window[c]);
+        if (window[c].length > 0) {
+          assertThat(window[c][0]).isGreaterThan(earlierLo);
+          highestLo = Math.max(highestLo, window[c][window[c].length - 2]);
+        }
+      }
+    }
+    Axis exact = GraphIndex.of(graph).reach();
+    for (int position = 0; position < alist.size(); position++) {
+      assertThat(found.get(alist.classes()[position]).toIntArray())
+          .isEqualTo(exact.intervals(alist.rows()[position]));
+    }
   }
 
   @Example

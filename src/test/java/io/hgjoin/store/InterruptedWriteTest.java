@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.label.GraphIndex;
 import io.hgjoin.testing.DenseDag;
+import io.hgjoin.testing.Jvm;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
@@ -95,19 +97,9 @@ class InterruptedWriteTest {
 
   /** The limit is on the size of a file, in the shell's blocks: a full disk for one process. */
   private Process start(String limit) throws IOException {
-    return new ProcessBuilder(
-            "sh",
-            "-c",
-            "ulimit -f " + limit + " && exec \"$@\"",
-            "sh",
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Xmx64m",
-            "-XX:-UsePerfData",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Writer.class.getName(),
-            path.toString())
-        .redirectErrorStream(true)
-        .start();
+    List<String> command =
+        new ArrayList<>(List.of("sh", "-c", "ulimit -f " + limit + " && exec \"$@\"", "sh"));
+    command.addAll(Jvm.command("64m", Writer.class, path.toString()));
+    return new ProcessBuilder(command).redirectErrorStream(true).start();
   }
 }
