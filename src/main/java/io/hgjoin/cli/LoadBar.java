@@ -15,11 +15,20 @@ final class LoadBar implements LoadProgress, AutoCloseable {
   private static final int REDRAW_MILLIS = 200;
 
   private final Streams streams;
+  private final String task;
+  private final String afterwards;
   private final long started = System.nanoTime();
   private @Nullable ProgressBar bar;
 
   LoadBar(Streams streams) {
+    this(streams, "Loading", "indexing");
+  }
+
+  /** A bar for another task, which names what follows once its bytes are done. */
+  LoadBar(Streams streams, String task, String afterwards) {
     this.streams = streams;
+    this.task = task;
+    this.afterwards = afterwards;
   }
 
   @Override
@@ -28,7 +37,7 @@ final class LoadBar implements LoadProgress, AutoCloseable {
     if (bar == null && streams.errIsTerminal() && elapsed.compareTo(PATIENCE) > 0) {
       bar =
           new ProgressBarBuilder()
-              .setTaskName("Loading")
+              .setTaskName(task)
               .setInitialMax(bytesTotal)
               .startsFrom(bytesRead, elapsed)
               .setUnit(" MB", 1 << 20)
@@ -40,7 +49,7 @@ final class LoadBar implements LoadProgress, AutoCloseable {
     }
     if (bar != null) {
       bar.maxHint(bytesTotal).stepTo(bytesRead);
-      bar.setExtraMessage(bytesRead < bytesTotal ? "" : "indexing");
+      bar.setExtraMessage(bytesRead < bytesTotal ? "" : afterwards);
     }
   }
 

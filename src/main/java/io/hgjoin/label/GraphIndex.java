@@ -5,7 +5,9 @@ import io.hgjoin.graph.Ints;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.label.Labels.Verdict;
 import java.util.BitSet;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -218,6 +220,20 @@ public final class GraphIndex {
   public int approximateCount() {
     Approximation approximation = labels.approximation();
     return approximation == null ? 0 : approximation.approximateCount();
+  }
+
+  /** A line for the user on what the budget has done; empty for a graph that fits it. */
+  public Optional<String> budgetNote() {
+    if (labels.approximation() == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "The label budget of %,d bytes applies: %,d of %,d labels are approximate. Answers stay exact; a larger labelBudget can make them faster.",
+            labels.budget(),
+            approximateCount(),
+            componentCount()));
   }
 
   /** The number of intervals over all components. */

@@ -36,6 +36,7 @@ final class AtomicFile {
     String prefix = "." + target.getFileName() + ".";
     removeAbandonedDrafts(folder, prefix);
     Path draft = target.resolveSibling(prefix + PID + "-" + DRAFTS.incrementAndGet() + ".tmp");
+    draft.toFile().deleteOnExit(); // For Ctrl-C, which runs no finally block.
     try {
       try (FileChannel channel = FileChannel.open(draft, CREATE_NEW, WRITE)) {
         tryLock(channel);

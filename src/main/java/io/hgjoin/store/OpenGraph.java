@@ -72,12 +72,18 @@ public final class OpenGraph implements AutoCloseable {
 
   /** Opens inside a Calcite model. A graph that reads the model's other schemas is not shared. */
   public static OpenGraph open(
-      Path source, Map<String, String> options, int threads, LoadProgress progress, SiblingSchemas siblings) {
+      Path source,
+      Map<String, String> options,
+      int threads,
+      LoadProgress progress,
+      SiblingSchemas siblings) {
     Slot slot =
         slot(
             new Key(
                 source.toAbsolutePath(), LoadOptions.parse(options), LabelBudget.parse(options)));
-    SharedGraph graph = slot.join(() -> SharedGraph.open(source, options, threads, new Witness(progress, siblings)));
+    SharedGraph graph =
+        slot.join(
+            () -> SharedGraph.open(source, options, threads, new Witness(progress, siblings)));
     return new OpenGraph(source, new Hold(slot, graph));
   }
 

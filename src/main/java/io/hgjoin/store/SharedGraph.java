@@ -5,15 +5,12 @@ import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.label.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.load.LoadOptions;
-import io.hgjoin.load.LoadProgress;
 import io.hgjoin.load.Loader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One load of a source, or one mapping of a saved index, and the count of its users. */
@@ -27,7 +24,8 @@ final class SharedGraph {
   private final boolean isShareable;
   private int users = 1;
 
-  private SharedGraph(GraphIndex index, Origin opened, @Nullable IndexFile file, boolean isShareable) {
+  private SharedGraph(
+      GraphIndex index, Origin opened, @Nullable IndexFile file, boolean isShareable) {
     this.index = index;
     this.opened = opened;
     this.file = file;
@@ -35,8 +33,7 @@ final class SharedGraph {
   }
 
   /** Opens a graph for its first user. */
-  static SharedGraph open(
-      Path source, Map<String, String> options, int threads, Witness witness) {
+  static SharedGraph open(Path source, Map<String, String> options, int threads, Witness witness) {
     Map<String, String> shaping = new HashMap<>(options);
     shaping.keySet().retainAll(OpenGraph.KEYS);
     try {
