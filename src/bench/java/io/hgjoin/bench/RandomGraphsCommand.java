@@ -161,8 +161,9 @@ final class RandomGraphsCommand implements Callable<Integer> {
     private long check(Query query, String sql) throws SQLException {
       Set<IntArrayList> seen = new HashSet<>();
       long sum = 0;
-      try (Statement statement = engine.connection().createStatement();
-          ResultSet result = statement.executeQuery(sql)) {
+      try (Statement statement = engine.connection().createStatement()) {
+        statement.setQueryTimeout(stopwatch.deadline().secondsLeft());
+        ResultSet result = statement.executeQuery(sql);
         while (result.next()) {
           int[] nodes = new int[query.pattern().size()];
           for (int i = 0; i < nodes.length; i++) {

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 /** Sections 3.2 and 5.1 of the R-join paper: TwigStackD as a DAG gains edges outside its tree. */
 @Command(name = "twigstackd", description = "Times TwigStackD and plain traversal on DAGs.")
 final class TwigStackDCommand implements Callable<Integer> {
-  /** Twigs over the five tags of the paper's queries. */
+  /** Four twigs over the five tags of the paper's queries, and two with much longer paths. */
   private static final List<Query> TWIGS =
       List.of(
           Query.of("pair", ROWS, "i:interest c:category", "i>c"),
@@ -38,7 +38,9 @@ final class TwigStackDCommand implements Callable<Integer> {
               "chain",
               ROWS,
               "i:interest c:category d:description p:parlist l:listitem",
-              "i>c c>d d>p p>l"));
+              "i>c c>d d>p p>l"),
+          Query.of("deep", ROWS, "p:person c:category l:listitem", "p>c c>l"),
+          Query.of("wide", ROWS, "o:open_auction i:item c:category k:keyword", "o>i i>c i>k"));
 
   @Option(names = "--factor", description = "The size of the document that the DAGs come from.")
   double factor = 0.1;

@@ -39,11 +39,11 @@ public final class Stopwatch {
     this.timeOut = timeOut;
   }
 
-  /** The median of at least three runs, after at least one to warm up. */
+  /** The median of at least three runs, after a first one and the warm-up. */
   public <T> Timed<T> time(Task<T> task) throws Exception {
+    Timed<T> first = once(task);
     Deadline warm = Deadline.in(warmUp);
     Deadline done = null;
-    Timed<T> first = once(task);
     DoubleArrayList times = new DoubleArrayList();
     while (!first.time().isTimeOut()) {
       if (done == null && warm.hasPassed()) {
@@ -77,7 +77,7 @@ public final class Stopwatch {
 
   /** One run, with no warming up. */
   public <T> Timed<T> once(Task<T> task) throws Exception {
-    Deadline deadline = Deadline.in(timeOut);
+    Deadline deadline = deadline();
     long start = System.nanoTime();
     try {
       T result = task.run(deadline);
@@ -89,6 +89,11 @@ public final class Stopwatch {
       }
       throw e;
     }
+  }
+
+  /** The deadline of a run that starts now. */
+  public Deadline deadline() {
+    return Deadline.in(timeOut);
   }
 
   private <T> Timed<T> timedOut() {
