@@ -8,23 +8,31 @@ import io.hgjoin.bench.query.Pattern.Edge;
 import io.hgjoin.bench.query.Walks;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 
 /**
  * Lists a pattern's matches with no index: it binds a vertex at a time, and finds the next one's
  * nodes by breadth-first search. It takes the cheapest walks first, and makes none twice in a run.
+ * An edge that is much cheaper from its far end is walked from all the nodes there instead.
  */
 public final class PlainTraversal implements Stopwatch.Task<Answer> {
+  private static final int[] NO_NODES = {};
+
   private final Walks walks;
   private final Pattern pattern;
   private final List<Integer> order = new ArrayList<>();
   private final BitSet[] nodesOf;
+  private final Set<Edge> turned = new HashSet<>();
 
   /** Chooses the order of the vertices, by sampling walks. */
   public PlainTraversal(Walks walks, Pattern pattern) {
@@ -43,6 +51,12 @@ public final class PlainTraversal implements Stopwatch.Task<Answer> {
               .filter(vertex -> order.isEmpty() || !edgesTo(vertex, order).isEmpty())
               .min(Comparator.comparingDouble(this::costOfWalksFrom))
               .orElseThrow());
+    }
+    for (Edge edge : pattern.edges()) {
+      int near = order.indexOf(edge.from()) < order.indexOf(edge.to()) ? edge.from() : edge.to();
+      if (2 * walks.cost(pattern, edge, edge.opposite(near)) < walks.cost(pattern, edge, near)) {
+        turned.add(edge);
+      }
     }
   }
 
@@ -84,7 +98,7 @@ public final class PlainTraversal implements Stopwatch.Task<Answer> {
     private long rows;
     private long sum;
 
-    Run(Deadline deadline) {
+    Run(Deadline deadline) throws TimeoutException {
       this.deadline = deadline;
       Arrays.setAll(
           stepsAt,
@@ -92,6 +106,13 @@ public final class PlainTraversal implements Stopwatch.Task<Answer> {
               edgesTo(vertexAt[depth], order.subList(0, depth)).stream()
                   .map(e -> new Step(e, e.opposite(vertexAt[depth]), new Int2ObjectOpenHashMap<>()))
                   .toArray(Step[]::new));
+      for (Step[] steps : stepsAt) {
+        for (Step step : steps) {
+          if (turned.contains(step.edge())) {
+            walkFromFarEnd(step);
+          }
+        }
+      }
     }
 
     void list(int depth, long cells) throws TimeoutException {
@@ -116,21 +137,38 @@ public final class PlainTraversal implements Stopwatch.Task<Answer> {
       int start = bound[step.start()];
       int[] nodes = step.known().get(start);
       if (nodes == null) {
-        int[] reached =
-            walks.along(step.edge(), step.start()).from(start, step.edge().isAdjacent());
-        BitSet wanted = nodesOf[step.edge().opposite(step.start())];
-        int count = 0;
-        for (int node : reached) {
-          if (wanted.get(node)) {
-            reached[count++] = node;
-          }
-        }
-        nodes = Arrays.copyOf(reached, count);
+        nodes = turned.contains(step.edge()) ? NO_NODES : walk(step.edge(), step.start(), start);
         Arrays.sort(nodes);
         step.known().put(start, nodes);
-        spend(reached.length);
       }
       return nodes;
+    }
+
+    private void walkFromFarEnd(Step step) throws TimeoutException {
+      int far = step.edge().opposite(step.start());
+      Int2ObjectMap<IntList> found = new Int2ObjectOpenHashMap<>();
+      for (int node : nodesOf[far].stream().toArray()) {
+        for (int start : walk(step.edge(), far, node)) {
+          found.computeIfAbsent(start, (int unused) -> new IntArrayList()).add(node);
+        }
+      }
+      for (Int2ObjectMap.Entry<IntList> entry : found.int2ObjectEntrySet()) {
+        step.known().put(entry.getIntKey(), entry.getValue().toIntArray());
+      }
+    }
+
+    /** The nodes at an edge's other end that a node at this end leads to. */
+    private int[] walk(Edge edge, int end, int start) throws TimeoutException {
+      int[] reached = walks.along(edge, end).from(start, edge.isAdjacent());
+      spend(reached.length);
+      BitSet wanted = nodesOf[edge.opposite(end)];
+      int count = 0;
+      for (int node : reached) {
+        if (wanted.get(node)) {
+          reached[count++] = node;
+        }
+      }
+      return Arrays.copyOf(reached, count);
     }
 
     private void spend(int steps) throws TimeoutException {
