@@ -6,12 +6,11 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.calcite.avatica.MetaImpl;
 import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.remote.TypedValue;
 
 /** Answers the calls by which Avatica's JDBC classes prepare and run statements. */
-final class HgJoinMeta extends MetaImpl {
+final class HgJoinMeta extends CatalogMeta {
   private final HgJoinConnection owner;
 
   HgJoinMeta(HgJoinConnection owner) {

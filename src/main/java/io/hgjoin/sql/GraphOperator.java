@@ -77,15 +77,16 @@ final class GraphOperator extends SqlUserDefinedFunction {
     private @Nullable String faultOfNode(SqlCallBinding call, int i) {
       RelDataType type = call.getOperandType(i);
       SqlNode operand = call.operand(i);
+      String shown = operand instanceof SqlIdentifier ? operand.toString() : "(SELECT ...)";
       String name = function.kind().name().replace('_', ' ');
       for (Origin origin : Origin.of(operand, call.getScope())) {
         if (!origin.table().index().equals(function.index())) {
           return "%s belongs to another graph than %s asks. Call that graph's function: %s.%s(a, b)."
-              .formatted(operand, name, origin.schema(), function.kind());
+              .formatted(shown, name, origin.schema(), function.kind());
         }
         if (origin.table().holdsIds(origin.column())) {
           return "%s needs a node, but %s is an id. Write %s, or NODE_OF(%s)."
-              .formatted(name, operand, nodeBeside(operand), operand);
+              .formatted(name, shown, nodeBeside(operand), shown);
         }
       }
       if (SqlTypeUtil.isCharacter(type)) {

@@ -192,6 +192,7 @@ final class Spelling {
       }
       known.addAll(tables);
     }
+    known.sort(null);
     speller.miss(name, last, "tables", known);
     return List.of();
   }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.calcite.avatica.util.Quoting;
 import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -100,24 +101,26 @@ final class SyntaxErrors {
     return names.size() > MOST_EXPECTED ? "" : " Expected " + String.join(" or ", names) + ".";
   }
 
-  /** The keyword near the error whose quoting takes the parser further, if there is one. */
+  /** The keyword near the error whose quoting takes the parser furthest, if there is one. */
   private @Nullable Word reservedName(int at) {
+    SqlAbstractParserImpl.Metadata grammar = SqlParser.create("", config).getMetadata();
+    Word best = null;
+    int furthest = at;
     int end = Math.min(at + LOOKAHEAD + 1, words.size());
     for (int i = Math.max(0, at - LOOKAHEAD); i < end; i++) {
       Word word = words.get(i);
-      if (!SqlParser.create("", config).getMetadata().isKeyword(upper(word))) {
+      if (!grammar.isKeyword(upper(word))) {
         continue;
       }
       boolean announced = i > 0 && Set.of("AS", ".").contains(upper(words.get(i - 1)));
       boolean likely = announced || isName.test(word.text());
-      if (likely || !SELDOM_NAMES.contains(upper(word))) {
-        int stop = stopWithQuoted(word);
-        if (stop == Integer.MAX_VALUE || (likely && stop > Math.max(at, i))) {
-          return word;
-        }
+      int stop = (likely || !SELDOM_NAMES.contains(upper(word))) ? stopWithQuoted(word) : 0;
+      if (stop > Math.max(furthest, i) && (likely || stop == Integer.MAX_VALUE)) {
+        best = word;
+        furthest = stop;
       }
     }
-    return null;
+    return best;
   }
 
   /** The token at which the parser stops once this word is quoted. */

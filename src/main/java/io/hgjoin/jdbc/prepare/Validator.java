@@ -15,10 +15,13 @@ import org.apache.calcite.prepare.CalciteSqlValidator;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.NlsString;
@@ -81,6 +84,26 @@ final class Validator extends CalciteSqlValidator {
   @Override
   public void validateCall(SqlCall call, SqlValidatorScope scope) {
     super.validateCall(call, scope);
+    if (call.getKind() == SqlKind.AVG) {
+      widenMean(call, scope);
+    }
+    noteNodeParameters(call);
+  }
+
+  /** Calcite takes a mean from a SUM, which for BIGINTs can overflow where the mean does not. */
+  private void widenMean(SqlCall mean, SqlValidatorScope scope) {
+    SqlNode operand = mean.operand(0);
+    if (mean.getFunctionQuantifier() == null
+        && deriveType(scope, operand).getSqlTypeName() == SqlTypeName.BIGINT) {
+      SqlNode wide = SqlTypeUtil.convertTypeToSpec(typeFactory.createSqlType(SqlTypeName.DOUBLE));
+      SqlNode cast =
+          SqlStdOperatorTable.CAST.createCall(operand.getParserPosition(), operand, wide);
+      deriveType(scope, cast);
+      mean.setOperand(0, cast);
+    }
+  }
+
+  private void noteNodeParameters(SqlCall call) {
     GraphFunction function = GraphFunction.of(call.getOperator());
     if (function != null) {
       List<Operand> operands = function.kind().operands();
