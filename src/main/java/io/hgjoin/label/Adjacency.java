@@ -27,6 +27,21 @@ public record Adjacency(Ints offsets, Ints targets) {
     return to(vertex) - from(vertex);
   }
 
+  /** Whether the vertex has this neighbour, where its neighbours rise. */
+  boolean hasSorted(int vertex, int neighbour) {
+    int low = from(vertex);
+    int high = to(vertex);
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (targets.get(middle) < neighbour) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low < to(vertex) && targets.get(low) == neighbour;
+  }
+
   /** The same edges, followed from target to source. Each vertex's neighbours rise. */
   Adjacency reversed() {
     int vertices = vertexCount();

@@ -1,5 +1,6 @@
 package io.hgjoin.label;
 
+import io.hgjoin.graph.Ints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,10 +18,13 @@ public final class Alist extends NodeList {
   /** How many times fewer the descendants must be for a search from each to beat a sweep. */
   private static final int SEARCH_RATIO = 64;
 
+  /** The part of the heap that a list may spend on a copy of its intervals. */
+  private static final int HEAP_SHARE = 32;
+
   private final int[] memberStart;
   private final int[] labelFrom;
   private final int[] labelTo;
-  private final int[] bounds;
+  private final Ints bounds;
   private final int intervalCount;
   private final @Nullable Sources sources;
 
@@ -36,7 +40,7 @@ public final class Alist extends NodeList {
       int[] memberStart,
       int[] labelFrom,
       int[] labelTo,
-      int[] bounds,
+      Ints bounds,
       @Nullable Sources sources,
       boolean lasting) {
     super(rows, tableSize);
@@ -62,11 +66,9 @@ public final class Alist extends NodeList {
     int[] sorted = inPostOrder.rows();
     IntArrayList rows = new IntArrayList(sorted.length);
     IntArrayList memberStart = new IntArrayList();
-    IntArrayList labelStart = new IntArrayList();
-    IntArrayList bounds = new IntArrayList();
     IntArrayList searchedNode = new IntArrayList();
     boolean anySearched = false;
-    IntervalSet scratch = new IntervalSet();
+    ClassLabels labels = new ClassLabels(axis);
     for (int from = 0, to; from < sorted.length; from = to) {
       int key = keys[sorted[from]];
       int shared = axis.classOf(key);
@@ -74,29 +76,26 @@ public final class Alist extends NodeList {
       while (to < sorted.length && axis.classOf(keys[sorted[to]]) == shared) {
         to++;
       }
-      int start = bounds.size();
       boolean searched = axis.needsSearch(key);
-      if (!searched) {
-        axis.appendIntervals(key, scratch, bounds);
+      if (searched) {
+        labels.addEmpty();
       }
-      if (searched || bounds.size() > start) {
+      if (searched || labels.addIfAny(key)) {
         anySearched |= searched;
         searchedNode.add(searched ? key : ABSENT);
-        labelStart.add(start);
         memberStart.add(rows.size());
         rows.addElements(rows.size(), sorted, from, to - from);
       }
     }
-    int count = memberStart.size();
     memberStart.add(rows.size());
-    labelStart.add(bounds.size());
+    Ints bounds = labels.finish(Runtime.getRuntime().maxMemory() / HEAP_SHARE);
     return new Alist(
         rows.toIntArray(),
         keys.length,
         memberStart.toIntArray(),
-        Arrays.copyOf(labelStart.elements(), count),
-        Arrays.copyOfRange(labelStart.elements(), 1, count + 1),
-        bounds.toIntArray(),
+        labels.from(),
+        labels.to(),
+        bounds,
         anySearched ? Sources.of(axis, searchedNode.toIntArray()) : null,
         lasting);
   }
@@ -135,7 +134,7 @@ public final class Alist extends NodeList {
   }
 
   /** Inclusive lo, hi pairs. A class's own rise, from {@link #labelFrom} to {@link #labelTo}. */
-  int[] bounds() {
+  Ints bounds() {
     return bounds;
   }
 
@@ -167,7 +166,11 @@ public final class Alist extends NodeList {
    * that this beats reading the whole list.
    */
   public Alist narrowTo(Dlist descendants) {
-    if (!lasting || sources != null || (long) descendants.size() * SEARCH_RATIO > intervalCount) {
+    boolean indexFits = 8L * intervalCount <= Runtime.getRuntime().maxMemory() / HEAP_SHARE;
+    if (!lasting
+        || sources != null
+        || !indexFits
+        || (long) descendants.size() * SEARCH_RATIO > intervalCount) {
       return this;
     }
     BitSet found = new BitSet();
@@ -197,8 +200,8 @@ public final class Alist extends NodeList {
       int next = 0;
       for (int c = 0; c < classCount(); c++) {
         for (int i = labelFrom[c]; i < labelTo[c]; i += 2, next++) {
-          los[next] = bounds[i];
-          his[next] = bounds[i + 1];
+          los[next] = bounds.get(i);
+          his[next] = bounds.get(i + 1);
           owners[next] = c;
         }
       }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class GraphIndex {
   private static final int ALL_NODES = -1;
 
+  /** Past so many, a binary search of the reversed edges beats reading a node's own. */
+  private static final int FEW_EDGES = 64;
+
   private final Graph graph;
   private final Labels labels;
   private final int nodeCount;
@@ -131,6 +134,9 @@ public final class GraphIndex {
   public boolean linksTo(long a, long b) {
     if (!mayReach(a, b)) {
       return false;
+    }
+    if (successors.degree((int) a) > FEW_EDGES) {
+      return predecessors().hasSorted((int) b, (int) a);
     }
     Ints targets = successors.targets();
     for (int e = successors.from((int) a), end = successors.to((int) a); e < end; e++) {

@@ -1,5 +1,6 @@
 package io.hgjoin.label;
 
+import io.hgjoin.graph.Ints;
 import java.util.Arrays;
 
 /**
@@ -37,17 +38,17 @@ final class IntervalMatcher implements Matcher {
   }
 
   private int sweep(int ancestor, int[] bounds, int first) {
-    int[] label = ancestors.bounds();
+    Ints label = ancestors.bounds();
     int length = first;
     for (int i = ancestors.labelFrom(ancestor), end = ancestors.labelTo(ancestor);
         i < end;
         i += 2) {
-      int from = ranks.rank(label[i]);
+      int from = ranks.rank(label.get(i));
       if (from == posts.length) {
         break;
       }
-      if (posts[from] <= label[i + 1]) {
-        length = append(from, ranks.rank(label[i + 1] + 1), bounds, first, length);
+      if (posts[from] <= label.get(i + 1)) {
+        length = append(from, ranks.rank(label.get(i + 1) + 1), bounds, first, length);
       }
     }
     return length;
@@ -55,7 +56,7 @@ final class IntervalMatcher implements Matcher {
 
   /** Searches a long label for each of a few descendants. */
   private int search(int ancestor, int[] bounds, int first) {
-    int[] label = ancestors.bounds();
+    Ints label = ancestors.bounds();
     int length = first;
     int low = ancestors.labelFrom(ancestor) / 2;
     int end = ancestors.labelTo(ancestor) / 2;
@@ -63,13 +64,13 @@ final class IntervalMatcher implements Matcher {
       int high = end;
       while (low < high) {
         int middle = (low + high) >>> 1;
-        if (label[2 * middle + 1] < posts[position]) {
+        if (label.get(2 * middle + 1) < posts[position]) {
           low = middle + 1;
         } else {
           high = middle;
         }
       }
-      if (low < end && label[2 * low] <= posts[position]) {
+      if (low < end && label.get(2 * low) <= posts[position]) {
         length = append(position, position + 1, bounds, first, length);
       }
     }

@@ -1,12 +1,13 @@
 package io.hgjoin.label;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 
 /**
  * The exact intervals of an Alist's classes, a window of lo's at a time.
  *
- * <p>Stored intervals come in one window. Those that take a search may be far more than the heap
- * holds, so each window searches again and keeps only as many as it may. Not thread-safe.
+ * <p>They may be far more than the heap holds, above all those that take a search. So each window
+ * matches the list again, and keeps only as many as it may. Not thread-safe.
  */
 public final class IntervalWindows {
   private static final int BLOCK_RANGES = 1 << 18;
@@ -31,11 +32,13 @@ public final class IntervalWindows {
   /** For each class, its inclusive lo, hi pairs. Every lo is above all those of earlier windows. */
   public int[][] next(Runnable checkpoint) {
     int[][] window = new int[alist.classCount()][];
-    if (alist.searchedClassCount() > 0) {
+    if (alist.searchedClassCount() > 0 || 2L * alist.intervalCount() > mostInts) {
       start = search(window, checkpoint);
     } else {
-      Arrays.setAll(
-          window, c -> Arrays.copyOfRange(alist.bounds(), alist.labelFrom(c), alist.labelTo(c)));
+      for (int c = 0; c < window.length; c++) {
+        window[c] = new int[alist.labelTo(c) - alist.labelFrom(c)];
+        alist.bounds().copyTo(alist.labelFrom(c), IntBuffer.wrap(window[c]));
+      }
       start = index.graph().nodeCount();
     }
     return window;

@@ -68,6 +68,15 @@ public final class IndexFile implements AutoCloseable {
    */
   public static void write(
       Path path, GraphIndex index, Origin origin, Collection<Set<String>> via, Progress progress) {
+    SectionWriter out = layOut(index, origin, via);
+    try {
+      AtomicFile.write(path, channel -> out.writeTo(channel, progress));
+    } catch (IOException e) {
+      throw new Faults(path).unwritable(e);
+    }
+  }
+
+  static SectionWriter layOut(GraphIndex index, Origin origin, Collection<Set<String>> via) {
     Map<BitSet, GraphIndex> subIndexes = new TreeMap<>(Comparator.comparing(BitSet::toString));
     subIndexes.putAll(index.savedVia());
     via.forEach(types -> subIndexes.put(index.edgeTypeNumbers(types), index.via(types)));
@@ -76,11 +85,7 @@ public final class IndexFile implements AutoCloseable {
     out.section(Origin.SECTION, 0, () -> origin.write(out));
     GraphSections.write(out, index.graph());
     LabelSections.write(out, index, subIndexes);
-    try {
-      AtomicFile.write(path, channel -> out.writeTo(channel, progress));
-    } catch (IOException e) {
-      throw new Faults(path).unwritable(e);
-    }
+    return out;
   }
 
   /** Whether this is a file that is named as a saved index, or starts as one. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.GraphBuilder;
+import io.hgjoin.testing.DenseDag;
 import io.hgjoin.testing.RandomGraphs;
 import io.hgjoin.testing.RandomIndexes;
 import io.hgjoin.testing.Twin;
@@ -104,6 +105,17 @@ class LabelsTest {
     assertThat(found)
         .containsExactlyInAnyOrderElementsOf(
             IntStream.range(0, count).filter(i -> los[i] <= hi && his[i] >= lo).boxed().toList());
+  }
+
+  @Example
+  void nodesWithManyEdgesLinkToJustTheirTargets() {
+    Graph graph = DenseDag.of(new Random(1), 300, 100);
+    GraphIndex index = GraphIndex.of(graph);
+    Twin twin = new Twin(graph);
+    assertThat(
+            IntStream.range(0, 300 * 300)
+                .filter(i -> index.linksTo(i / 300, i % 300) != twin.linksTo(i / 300, i % 300)))
+        .isEmpty();
   }
 
   @Example

@@ -33,6 +33,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -42,6 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Many threads on one saved graph, most of whose labels are approximate. */
 @EnabledOnOs(value = OS.LINUX, disabledReason = "looks for leaks in /proc")
 @Timeout(300)
+@Tag("slow")
 class ManyThreadsIT {
   private static final int THREADS = 16;
   private static final int NODES = 600;

@@ -5,12 +5,7 @@ import io.hgjoin.label.Axis;
 import io.hgjoin.label.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.label.Relation;
-import io.hgjoin.store.IndexFile;
-import io.hgjoin.store.Origin;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.hgjoin.store.RoundTrip;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -34,16 +29,7 @@ public final class RandomIndexes {
 
   /** The index as it comes back from a file, with labels for these sets of edge types. */
   public static GraphIndex saved(GraphIndex index, List<Set<String>> via) {
-    try {
-      Path folder = Files.createTempDirectory("hgjoin");
-      Path file = folder.resolve("random.hgj");
-      folder.toFile().deleteOnExit();
-      file.toFile().deleteOnExit();
-      IndexFile.write(file, index, Origin.NONE, via, IndexFile.Progress.NONE);
-      return IndexFile.open(file, LabelBudget.DEFAULT).index();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return RoundTrip.of(index, via);
   }
 
   /** A hop limit that the relation can take: none, or a small one that may be 0 or negative. */
