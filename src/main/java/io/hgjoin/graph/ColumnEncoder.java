@@ -17,6 +17,9 @@ final class ColumnEncoder {
   private final Column.Heading heading;
   private final boolean keepsText;
 
+  /** Whether the values are only digits, a sign and a point, which need no parser. */
+  private final boolean isPlain;
+
   private ColumnEncoder(String name, ColumnBuilder source, boolean infer) {
     this.source = source;
     text = source.bytes();
@@ -29,6 +32,7 @@ final class ColumnEncoder {
       ColumnType type = declared == null ? ColumnType.VARCHAR : declared;
       heading = new Column.Heading(name, type, 0, 0, source.isId());
     }
+    isPlain = declared == null && heading.type() != ColumnType.DOUBLE;
     keepsText =
         heading.type() == ColumnType.VARCHAR || heading.precision() > NumberShape.LONG_DIGITS;
   }
@@ -122,12 +126,31 @@ final class ColumnEncoder {
       words[slot] = source.start(entry);
       lengths[slot] = source.length(entry);
     } else {
-      words[slot] = word(string(entry));
+      words[slot] = isPlain ? plainWord(entry) : word(string(entry));
     }
   }
 
   private String string(int entry) {
     return text.string(source.start(entry), source.length(entry));
+  }
+
+  private long plainWord(int entry) {
+    long start = source.start(entry);
+    long end = start + source.length(entry);
+    long word = 0;
+    long fractionDigits = 0;
+    for (long at = start; at < end; at++) {
+      byte b = text.get(at);
+      if (b == '.') {
+        fractionDigits = end - at - 1;
+      } else if (b != '-') {
+        word = word * 10 + (b - '0');
+      }
+    }
+    for (long digits = fractionDigits; digits < heading.scale(); digits++) {
+      word *= 10;
+    }
+    return text.get(start) == '-' ? -word : word;
   }
 
   private long word(String value) {

@@ -34,6 +34,14 @@ class GraphBuilderTest {
   }
 
   @Test
+  void numbersKeepTheirValues() {
+    assertThat(column("-9223372036854775808").get(0)).isEqualTo(Long.MIN_VALUE);
+    Column decimals = column("-.5", "12", "0.125");
+    assertThat(IntStream.range(0, 3).mapToObj(row -> "" + decimals.get(row)))
+        .containsExactly("-0.500", "12.000", "0.125");
+  }
+
+  @Test
   void emptyTextIsNullOnlyAmongNumbers() {
     assertThat(column("", "1.5").get(0)).isNull();
     assertThat(column("", "1.5").get(1)).isEqualTo(new BigDecimal("1.5"));

@@ -33,6 +33,13 @@ class RealFilesTest {
     assertThat(inferred.everything()).isEqualTo(declared.everything());
   }
 
+  @Test
+  void secondThreadChangesNothing() {
+    Path xmark = Shared.path("xmark/auction-0.1.xml.gz");
+    assertThat(new Loaded(Loader.load(xmark)).everything().equals(Loaded.from(xmark).everything()))
+        .isTrue();
+  }
+
   @TestFactory
   Stream<DynamicTest> everyListedSourceHasItsNodesLinksAndPairs() throws IOException {
     return Files.readAllLines(Shared.path("files/expected.tsv")).stream()

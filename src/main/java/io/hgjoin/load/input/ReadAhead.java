@@ -1,5 +1,6 @@
 package io.hgjoin.load.input;
 
+import io.hgjoin.load.Relay;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -8,9 +9,7 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 
 /** Reads a stream a few blocks ahead on a thread of its own, so unpacking overlaps parsing. */
 final class ReadAhead extends InputStream {
@@ -19,13 +18,7 @@ final class ReadAhead extends InputStream {
 
   private final InputStream in;
   private final Queue<Future<byte[]>> ahead = new ArrayDeque<>();
-  private final ExecutorService reader =
-      Executors.newSingleThreadExecutor(
-          task -> {
-            Thread thread = new Thread(task, "hgjoin-unpack");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService reader = Relay.daemon("hgjoin-unpack");
   private byte[] block;
   private int used;
 
@@ -59,12 +52,8 @@ final class ReadAhead extends InputStream {
   @Override
   public void close() throws IOException {
     ahead.forEach(next -> next.cancel(false));
-    reader.shutdown();
-    try (in) {
-      reader.awaitTermination(1, TimeUnit.MINUTES);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Relay.end(reader);
+    in.close();
   }
 
   private boolean fill() throws IOException {

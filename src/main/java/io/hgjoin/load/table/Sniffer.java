@@ -208,7 +208,8 @@ final class Sniffer {
 
   private Shape under(Sample.Row header, char separator) {
     long breaks = String.join("", header.cells()).chars().filter(c -> c == '\n').count();
-    return below(titleEnd(header.line()) + 1 + (int) breaks, separator, header.filled());
+    List<String> names = header.filled().isEmpty() ? header.cells() : header.filled();
+    return below(titleEnd(header.line()) + 1 + (int) breaks, separator, names);
   }
 
   private int titleEnd(int line) {

@@ -1,14 +1,11 @@
 package io.hgjoin.load.xml;
 
-import static javax.xml.stream.XMLStreamConstants.CDATA;
-import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
-import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
-import static javax.xml.stream.XMLStreamConstants.SPACE;
-import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
-
 import io.hgjoin.graph.GraphBuilder;
 import io.hgjoin.graph.Limit;
 import io.hgjoin.graph.TextBuffer;
+import io.hgjoin.load.Problems;
+import io.hgjoin.load.Relay;
+import io.hgjoin.load.xml.ElementScanner.Tags;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,17 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import javax.xml.stream.XMLStreamException;
-import org.codehaus.stax2.XMLStreamReader2;
 
-/**
- * Makes a node of every element, and an edge from each parent to each child.
- *
- * <p>All text goes to one buffer in document order, so an element's text is a slice of it.
- */
+/** Makes a node of every element, and an edge from each parent to each child. */
 final class ElementTree {
-  /** The most bytes inside an element that has text of its own, so that a String can hold them. */
-  private static final int LONGEST_SLICE = 1 << 30;
-
   /** A document that has been read; its nodes run up to the next one's first. */
   record Document(String file, int firstNode, Declarations declarations) {}
 
@@ -36,12 +25,11 @@ final class ElementTree {
     int node;
     int row;
     int table;
-    long textStart;
-    boolean hasText;
     boolean hasChildren;
   }
 
   private final GraphBuilder graph;
+  private final int threads;
   private final TextBuffer text = new TextBuffer();
   private final List<Document> documents = new ArrayList<>();
   private final Map<String, ElementTable> bySpelling = new HashMap<>();
@@ -55,17 +43,9 @@ final class ElementTree {
   private int depth;
   private int columnCount;
 
-  /** The open elements from this depth on hold only white space so far. */
-  private int firstBlank;
-
-  /** Where the last character that is not white space ends. */
-  private long textEnd;
-
-  /** The characters since the last tag. */
-  private long run;
-
-  ElementTree(GraphBuilder graph) {
+  ElementTree(GraphBuilder graph, int threads) {
     this.graph = graph;
+    this.threads = threads;
   }
 
   /** Reads from the root's start to its end. */
@@ -74,16 +54,8 @@ final class ElementTree {
     // A document of another dialect may have added nodes in between.
     parents.size(graph.nodeCount());
     lines.size(graph.nodeCount());
-    XMLStreamReader2 parser = document.parser();
-    start(document);
-    while (depth > 0) {
-      switch (parser.next()) {
-        case START_ELEMENT -> start(document);
-        case END_ELEMENT -> end();
-        case CHARACTERS, CDATA, SPACE ->
-            characters(parser.getTextCharacters(), parser.getTextStart(), parser.getTextLength());
-        default -> {}
-      }
+    try (Relay<Tags> relay = new Relay<>(threads, Tags::new, this::add)) {
+      new ElementScanner(document, text).scan(relay);
     }
   }
 
@@ -135,16 +107,38 @@ final class ElementTree {
     byTag.values().forEach(ElementTable::finish);
   }
 
-  private void start(XmlDocument document) {
-    XMLStreamReader2 parser = document.parser();
-    String name = parser.getLocalName();
+  private void add(Tags tags) {
+    long[] numbers = tags.numbers.elements();
+    int word = 0;
+    int line = 0;
+    try {
+      for (int i = 0; i < tags.numbers.size(); i += 2) {
+        if (numbers[i] < 0) {
+          end(~numbers[i], (int) ~numbers[i + 1]);
+        } else {
+          line = (int) numbers[i];
+          start(tags.words.get(word++), line);
+          if (numbers[i + 1] > 0) {
+            attributes(tags.words, word, word + 2 * (int) numbers[i + 1]);
+            word += 2 * (int) numbers[i + 1];
+          }
+        }
+      }
+    } catch (Limit.Exceeded e) {
+      throw Problems.failure(fileOf(graph.nodeCount()), line, String.valueOf(e.getMessage()));
+    }
+    tags.numbers.clear();
+    tags.words.clear();
+  }
+
+  private void start(String name, int line) {
     ElementTable table = bySpelling.get(name);
     if (table == null) {
       table = addTable(name);
     }
     int row = table.table().rowCount();
     int node = graph.addNode(table.table());
-    lines.add(document.line());
+    lines.add(line);
     if (depth == 0) {
       parents.add(-1);
     } else {
@@ -160,76 +154,35 @@ final class ElementTree {
     element.node = node;
     element.row = row;
     element.table = table.table().index();
-    element.hasText = false;
     element.hasChildren = false;
-    run = 0;
-    if (parser.getAttributeCount() > 0) {
-      attributes(document, table, node, row);
-    }
   }
 
-  private void attributes(XmlDocument document, ElementTable table, int node, int row) {
-    XMLStreamReader2 parser = document.parser();
-    int count = parser.getAttributeCount();
-    for (int i = 0; i < count; i++) {
-      String name = parser.getAttributeLocalName(i);
-      if (name.startsWith("xmlns:")) {
-        namespaces.put(XmlRule.localName(name), parser.getAttributeValue(i));
+  private void attributes(List<String> words, int from, int to) {
+    for (int i = from; i < to; i += 2) {
+      if (words.get(i).startsWith("xmlns:")) {
+        namespaces.put(XmlRule.localName(words.get(i)), words.get(i + 1));
       }
     }
-    for (int i = 0; i < count; i++) {
-      String name = parser.getAttributeLocalName(i);
+    Open element = open.get(depth - 1);
+    ElementTable table = byIndex.get(element.table);
+    for (int i = from; i < to; i += 2) {
+      String name = words.get(i);
       if (!name.startsWith("xmlns:") && !name.equals("xmlns")) {
-        String value = parser.getAttributeValue(i);
-        Limit.VALUE_SIZE.check(value.length());
-        if (!parser.isAttributeSpecified(i)) {
-          document.dtd().charge(value.length());
-        }
-        table.attribute(name, expandedName).add(node, row, value);
+        table.attribute(name, expandedName).add(element.node, element.row, words.get(i + 1));
       }
     }
   }
 
-  private void characters(char[] chars, int offset, int length) {
-    run += length;
-    Limit.VALUE_SIZE.check(run);
-    int end = offset + length;
-    int first = offset;
-    while (first < end && chars[first] <= ' ') {
-      first++;
-    }
-    long start = text.size();
-    text.append(chars, offset, length);
-    if (first < end) {
-      int last = end;
-      while (chars[last - 1] <= ' ') {
-        last--;
-      }
-      // White space takes one byte a character.
-      textEnd = text.size() - (end - last);
-      while (firstBlank < depth) {
-        open.get(firstBlank++).textStart = start + (first - offset);
-      }
-      open.get(depth - 1).hasText = true;
-    }
-  }
-
-  private void end() {
+  private void end(long textStart, int length) {
     Open element = open.get(--depth);
-    firstBlank = Math.min(firstBlank, depth);
-    run = 0;
-    if (!element.hasText) {
+    if (length == 0) {
       return;
     }
-    if (textEnd - element.textStart > LONGEST_SLICE) {
-      throw Limit.VALUE_SIZE.exceeded();
-    }
-    int length = (int) (textEnd - element.textStart);
     ElementTable table = byIndex.get(element.table);
-    table.texts().addSlice(element.node, element.row, element.textStart, length);
+    table.texts().addSlice(element.node, element.row, textStart, length);
     if (depth > 0 && !element.hasChildren) {
       Open parent = open.get(depth - 1);
-      byIndex.get(parent.table).addChildText(parent.row, table, element.textStart, length);
+      byIndex.get(parent.table).addChildText(parent.row, table, textStart, length);
     }
   }
 

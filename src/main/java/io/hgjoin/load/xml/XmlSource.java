@@ -25,7 +25,7 @@ public final class XmlSource {
 
   private XmlSource(Loading loading) {
     this.loading = loading;
-    tree = new ElementTree(loading.graph());
+    tree = new ElementTree(loading.graph(), loading.threads());
   }
 
   /** Adds the documents to the graph, in this order. */
