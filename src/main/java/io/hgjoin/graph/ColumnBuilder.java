@@ -1,7 +1,5 @@
 package io.hgjoin.graph;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +9,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ColumnBuilder {
   private final TextBuffer text;
-  private final IntArrayList rows = new IntArrayList();
-  private final LongArrayList starts = new LongArrayList();
-  private final IntArrayList lengths = new IntArrayList();
+
+  /** Four for each entry: the row, the length, and the two halves of the start. */
+  private final IntPile entries = new IntPile();
+
   private @Nullable ColumnType declared;
   private int declaredPrecision;
   private int declaredScale;
@@ -38,9 +37,10 @@ public final class ColumnBuilder {
 
   /** Gives the row a value that already stands in the buffer. */
   public void addSlice(int row, long start, int length) {
-    rows.add(row);
-    starts.add(start);
-    lengths.add(length);
+    entries.add(row);
+    entries.add(length);
+    entries.add((int) (start >>> 32));
+    entries.add((int) start);
   }
 
   /** Fixes the type. Declarations that differ give the wider number type, else VARCHAR. */
@@ -71,23 +71,24 @@ public final class ColumnBuilder {
   }
 
   public int entryCount() {
-    return rows.size();
+    return (int) (entries.size() / 4);
   }
 
   public int row(int entry) {
-    return rows.getInt(entry);
+    return entries.get(4L * entry);
   }
 
   public String value(int entry) {
-    return text.bytes().string(starts.getLong(entry), lengths.getInt(entry));
+    return text.bytes().string(start(entry), length(entry));
   }
 
   long start(int entry) {
-    return starts.getLong(entry);
+    return (long) entries.get(4L * entry + 2) << 32
+        | Integer.toUnsignedLong(entries.get(4L * entry + 3));
   }
 
   int length(int entry) {
-    return lengths.getInt(entry);
+    return entries.get(4L * entry + 1);
   }
 
   Bytes bytes() {
@@ -110,21 +111,16 @@ public final class ColumnBuilder {
     return isId;
   }
 
-  /** Moves each value from row r to row {@code positions[r]}. */
-  void renumber(int[] positions) {
-    for (int entry = 0; entry < rows.size(); entry++) {
-      rows.set(entry, positions[rows.getInt(entry)]);
+  /** Moves each value from row r to the row at place r of the positions. */
+  void renumber(IntPile positions) {
+    for (int entry = 0; entry < entryCount(); entry++) {
+      entries.set(4L * entry, positions.get(row(entry)));
     }
   }
 
   /** Frees the entries, so that a large graph is not held twice. */
   void release() {
-    rows.clear();
-    rows.trim();
-    starts.clear();
-    starts.trim();
-    lengths.clear();
-    lengths.trim();
+    entries.clear();
   }
 
   private static int width(ColumnType type) {

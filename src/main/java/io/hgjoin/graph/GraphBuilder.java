@@ -1,6 +1,5 @@
 package io.hgjoin.graph;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -18,12 +17,12 @@ public final class GraphBuilder {
 
   private final List<TableBuilder> tags = new ArrayList<>();
   private final Map<String, TableBuilder> tagsByName = new HashMap<>();
-  private final IntArrayList tagOf = new IntArrayList();
-  private final IntArrayList rowOf = new IntArrayList();
+  private final IntPile tagOf = new IntPile();
+  private final IntPile rowOf = new IntPile();
   private final ColumnBuilder ids = new ColumnBuilder();
-  private final IntArrayList sources = new IntArrayList();
-  private final IntArrayList targets = new IntArrayList();
-  private final IntArrayList types = new IntArrayList();
+  private final IntPile sources = new IntPile();
+  private final IntPile targets = new IntPile();
+  private final IntPile types = new IntPile();
   private final List<String> typeNames = new ArrayList<>();
   private final Object2IntMap<String> typesByName = new Object2IntOpenHashMap<>();
   private final TableBuilder edges =
@@ -49,7 +48,7 @@ public final class GraphBuilder {
 
   /** Adds a node as the tag's next row, and returns its number. */
   public int addNode(TableBuilder tag) {
-    int node = tagOf.size();
+    int node = nodeCount();
     Limit.NODES.check(node + 1L);
     tagOf.add(tag.index());
     rowOf.add(tag.addRow());
@@ -57,15 +56,15 @@ public final class GraphBuilder {
   }
 
   public int nodeCount() {
-    return tagOf.size();
+    return (int) tagOf.size();
   }
 
   public TableBuilder tagOf(int node) {
-    return tags.get(tagOf.getInt(node));
+    return tags.get(tagOf.get(node));
   }
 
   public int rowOf(int node) {
-    return rowOf.getInt(node);
+    return rowOf.get(node);
   }
 
   /** Gives the node its id. It adds no column to the node's tag, and ids may repeat. */
@@ -137,13 +136,13 @@ public final class GraphBuilder {
             () -> built[i] = ColumnEncoder.encode(c.getKey(), c.getValue(), size, inferTypes));
       }
     }
-    Workers.run(tasks, (long) nodeCount + sources.size() < PARALLEL_FROM ? 1 : threads);
+    Workers.run(tasks, nodeCount + sources.size() < PARALLEL_FROM ? 1 : threads);
     List<Tag> tables = new ArrayList<>();
     for (int i = 0; i < tags.size(); i++) {
       tables.add(new Tag(tags.get(i).name(), i, Ints.of(nodes[i]), Arrays.asList(columns[i])));
     }
     return new Graph(
-        tables, Ints.of(drain(tagOf)), Ints.of(drain(rowOf)), idColumn[0], sorted[0], report);
+        tables, Ints.of(tagOf.drain()), Ints.of(rowOf.drain()), idColumn[0], sorted[0], report);
   }
 
   void countColumn() {
@@ -153,26 +152,26 @@ public final class GraphBuilder {
   private void listNodes(int[][] nodes) {
     Arrays.setAll(nodes, tag -> new int[tags.get(tag).rowCount()]);
     for (int node = 0; node < nodeCount(); node++) {
-      nodes[tagOf.getInt(node)][rowOf.getInt(node)] = node;
+      nodes[tagOf.get(node)][rowOf.get(node)] = node;
     }
   }
 
   /** A stable counting sort by source, which overwrites each source with the edge's position. */
   private Graph.Edges sortEdges(boolean inferTypes) {
-    int count = sources.size();
-    int[] positions = sources.elements();
+    int count = edges.rowCount();
     int[] offsets = new int[nodeCount() + 1];
     for (int edge = 0; edge < count; edge++) {
-      offsets[positions[edge]]++;
+      offsets[sources.get(edge)]++;
     }
     for (int node = 1; node < offsets.length; node++) {
       offsets[node] += offsets[node - 1];
     }
+    IntPile positions = sources;
     for (int edge = count - 1; edge >= 0; edge--) {
-      positions[edge] = --offsets[positions[edge]];
+      positions.set(edge, --offsets[sources.get(edge)]);
     }
     Ints sortedTargets = scatter(targets, positions);
-    Ints sortedTypes = typeNames.size() > 1 ? scatter(types, positions) : Ints.of(drain(types));
+    Ints sortedTypes = typeNames.size() > 1 ? scatter(types, positions) : Ints.of(types.drain());
     List<Column> columns = new ArrayList<>();
     edges
         .columns()
@@ -184,19 +183,12 @@ public final class GraphBuilder {
     return new Graph.Edges(Ints.of(offsets), sortedTargets, sortedTypes, typeNames, columns);
   }
 
-  private static Ints scatter(IntArrayList values, int[] positions) {
-    int[] from = values.elements();
-    int[] sorted = new int[values.size()];
+  private static Ints scatter(IntPile values, IntPile positions) {
+    int[] sorted = new int[(int) values.size()];
     for (int i = 0; i < sorted.length; i++) {
-      sorted[positions[i]] = from[i];
+      sorted[positions.get(i)] = values.get(i);
     }
     values.clear();
-    values.trim();
     return Ints.of(sorted);
-  }
-
-  private static int[] drain(IntArrayList values) {
-    values.trim();
-    return values.elements();
   }
 }

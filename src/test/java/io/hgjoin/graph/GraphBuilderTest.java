@@ -93,6 +93,15 @@ class GraphBuilderTest {
     assertThat(actual).isEqualTo(expected);
   }
 
+  @Test
+  void pileHoldsItsValuesAcrossChunksOfEverySize() {
+    IntPile pile = new IntPile();
+    int[] values = new Random(4).ints(1_700_000).toArray();
+    IntStream.of(values).forEach(pile::add);
+    assertThat(IntStream.range(0, values.length).filter(i -> pile.get(i) != values[i])).isEmpty();
+    assertThat(pile.drain()).isEqualTo(values);
+  }
+
   private static Column column(String... values) {
     GraphBuilder builder = new GraphBuilder();
     ColumnBuilder column = builder.tag("t").column("c");

@@ -1,12 +1,12 @@
 package io.hgjoin.load.xml;
 
 import io.hgjoin.graph.GraphBuilder;
+import io.hgjoin.graph.IntPile;
 import io.hgjoin.graph.Limit;
 import io.hgjoin.graph.TextBuffer;
 import io.hgjoin.load.Problems;
 import io.hgjoin.load.Relay;
 import io.hgjoin.load.xml.ElementScanner.Tags;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,8 +37,8 @@ final class ElementTree {
   private final List<ElementTable> byIndex = new ArrayList<>();
   private final Map<String, String> namespaces = new HashMap<>();
   private final UnaryOperator<String> expandedName = this::expandedName;
-  private final IntArrayList parents = new IntArrayList();
-  private final IntArrayList lines = new IntArrayList();
+  private final IntPile parents = new IntPile();
+  private final IntPile lines = new IntPile();
   private final List<Open> open = new ArrayList<>();
   private int depth;
   private int columnCount;
@@ -52,8 +52,10 @@ final class ElementTree {
   void read(XmlDocument document, Declarations declarations) throws XMLStreamException {
     documents.add(new Document(document.input().name(), graph.nodeCount(), declarations));
     // A document of another dialect may have added nodes in between.
-    parents.size(graph.nodeCount());
-    lines.size(graph.nodeCount());
+    while (parents.size() < graph.nodeCount()) {
+      parents.add(-1);
+      lines.add(0);
+    }
     try (Relay<Tags> relay = new Relay<>(threads, Tags::new, this::add)) {
       new ElementScanner(document, text).scan(relay);
     }
@@ -83,12 +85,12 @@ final class ElementTree {
   }
 
   int lineOf(int node) {
-    return lines.getInt(node);
+    return lines.get(node);
   }
 
   /** The parent, or -1 for a root. */
   int parentOf(int node) {
-    return parents.getInt(node);
+    return parents.get(node);
   }
 
   String tagOf(int node) {

@@ -1,7 +1,7 @@
 package io.hgjoin.load.xml;
 
 import io.hgjoin.graph.ColumnBuilder;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import io.hgjoin.graph.IntPile;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one tag's attribute, or its texts: a column that may hold ids or references. */
@@ -9,7 +9,7 @@ final class Place {
   private final ElementTable table;
   private final @Nullable String attribute;
   private final ColumnBuilder values;
-  private final IntArrayList nodes = new IntArrayList();
+  private final IntPile nodes = new IntPile();
 
   /** The attribute has its prefix, and is null for the texts. */
   Place(ElementTable table, @Nullable String attribute, ColumnBuilder values) {
@@ -31,11 +31,11 @@ final class Place {
   }
 
   int size() {
-    return nodes.size();
+    return values.entryCount();
   }
 
   int node(int entry) {
-    return nodes.getInt(entry);
+    return nodes.get(entry);
   }
 
   String value(int entry) {
