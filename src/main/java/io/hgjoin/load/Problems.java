@@ -10,7 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Counts and lists what a load skipped or guessed; under {@code strict}, refuses it. */
+/**
+ * Counts and lists what a load skipped or guessed; under {@code strict}, refuses it. Threads may
+ * share it.
+ */
 public final class Problems {
   /** Of each kind, this many are listed. All are counted. */
   static final int MOST_LISTED = 100_000;
@@ -65,7 +68,7 @@ public final class Problems {
   }
 
   /** Notes a problem. The message is a sentence, and is made only if it is needed. */
-  public void add(Kind kind, String file, long line, Supplier<String> message) {
+  public synchronized void add(Kind kind, String file, long line, Supplier<String> message) {
     if (strict) {
       throw failure(file, line, message.get() + " Fix that, or drop strict=true to load anyway.");
     }

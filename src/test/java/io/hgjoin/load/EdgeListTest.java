@@ -4,6 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +57,29 @@ class EdgeListTest {
     assertThat(loaded.edges()).containsExactly("1 edge 2", "2 edge 3");
     assertThat(loaded.nodes()).containsExactly("vertex:1", "vertex:2", "vertex:3");
     assertThat(loaded.problems()).isEmpty();
+  }
+
+  @Test
+  void longListGivesWhatAMapWould() {
+    Random random = new Random(5);
+    StringBuilder text = new StringBuilder("from,to,n\n");
+    Map<String, List<String>> twin = new LinkedHashMap<>();
+    for (int row = 0; row < 60_000; row++) {
+      String from = (random.nextInt(9) == 0 ? "k" : "") + random.nextInt(9_000);
+      String to = "" + random.nextInt(9_000) * (random.nextBoolean() ? 1 : 1_000_003L);
+      text.append(from + "," + to + "," + row + "\n");
+      twin.computeIfAbsent(from, key -> new ArrayList<>()).add(from + " edge " + to + " " + row);
+      twin.putIfAbsent(to, new ArrayList<>());
+    }
+    Loaded loaded = load(text.toString());
+    List<String> edges = loaded.edges();
+    List<Object> rows = loaded.values("edges", "n");
+    assertThat(loaded.values("vertex", "id")).isEqualTo(List.copyOf(twin.keySet()));
+    assertThat(
+            IntStream.range(0, edges.size())
+                .mapToObj(e -> edges.get(e) + " " + rows.get(e))
+                .toList())
+        .isEqualTo(twin.values().stream().flatMap(List::stream).toList());
   }
 
   @Test

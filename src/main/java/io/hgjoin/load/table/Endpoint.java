@@ -58,6 +58,17 @@ final class Endpoint {
     return twin;
   }
 
+  /**
+   * Looks up every other key from {@code first}, where that is quick: a known number in a single
+   * space. The rest get {@link KeyTable#NONE}, and are left to {@link #find}.
+   */
+  void findNumbers(long[] numbers, int[] nodes, int first, int end) {
+    KeyTable space = spaces[0];
+    for (int i = first; i < end; i += 2) {
+      nodes[i] = spaces.length > 1 || numbers[i] == NONE ? NONE : space.get(numbers[i]);
+    }
+  }
+
   /** Data frames write a column of integers as {@code 7.0} once it has a gap. */
   private @Nullable String respell(String key) {
     if (key.endsWith(".0")) {

@@ -1,23 +1,19 @@
 package io.hgjoin.load.table;
 
 import static io.hgjoin.load.KeyTable.NONE;
-import static io.hgjoin.load.table.Layout.ABSENT;
 
 import io.hgjoin.graph.GraphBuilder;
 import io.hgjoin.graph.Limit;
 import io.hgjoin.load.KeyTable;
 import io.hgjoin.load.Loading;
 import io.hgjoin.load.Problems;
-import io.hgjoin.load.Property;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,25 +129,8 @@ public final class TableGraph {
   private void addEdges(Rows rows, Layout.Edges layout) {
     Endpoint sources = endpoint(layout.source(), rows.name());
     Endpoint targets = endpoint(layout.target(), rows.name());
-    EdgeRows edges = new EdgeRows(layout);
-    long count = 0;
-    long resolved = 0;
-    while (rows.next()) {
-      count++;
-      CharSequence from = layout.source().of(rows);
-      CharSequence to = layout.target().of(rows);
-      int source = from == null ? NONE : sources.find(from, rows.line());
-      int target = to == null ? NONE : targets.find(to, rows.line());
-      if (source >= 0 && target >= 0) {
-        edges.add(rows, source, target);
-        resolved++;
-      } else if ((from == null || to == null) && !rows.isShort()) {
-        String column = (from == null ? layout.source() : layout.target()).name();
-        note(rows, Problems.Kind.NULL_ENDPOINT, column + " is NULL, so the row adds no edge.");
-      }
-    }
     String columns = layout.source().name() + " -> " + layout.target().name();
-    loading.reportReferences(place(rows.name(), columns), layout.origin(), count, resolved);
+    new EdgeRows(loading, rows, layout, sources, targets).read(place(rows.name(), columns));
   }
 
   private Endpoint endpoint(Layout.Key column, String file) {
@@ -173,74 +152,5 @@ public final class TableGraph {
 
   private static String place(String file, String columns) {
     return file.substring(file.lastIndexOf('/') + 1) + ": " + columns;
-  }
-
-  /** Turns the rows of one table into edges, and their other cells into the edges' columns. */
-  private final class EdgeRows {
-    private final Layout.Edges layout;
-    private final List<Property.Writer> fields = new ArrayList<>();
-    private final IntArrayList fieldColumns = new IntArrayList();
-    private int defaultType = -1;
-
-    EdgeRows(Layout.Edges layout) {
-      this.layout = layout;
-      Set<String> taken = new HashSet<>();
-      for (int i = 0; i < layout.columns().size(); i++) {
-        Property column = layout.columns().get(i);
-        boolean isEndpoint = layout.source().includes(i) || layout.target().includes(i);
-        if (column != null && !isEndpoint && i != layout.type() && i != layout.direction()) {
-          fields.add(column.distinct(Property.OF_EDGES, taken).writer(graph.edges(), loading));
-          fieldColumns.add(i);
-        }
-      }
-    }
-
-    void add(Rows row, int source, int target) {
-      int type = type(row);
-      fill(row, graph.addEdge(source, target, type));
-      if (source != target && isUndirected(row)) {
-        fill(row, graph.addEdge(target, source, type));
-      }
-    }
-
-    private int type(Rows row) {
-      CharSequence name = layout.type() == ABSENT ? null : row.key(layout.type());
-      if (name != null) {
-        return graph.edgeType(name.toString());
-      }
-      if (defaultType < 0) {
-        defaultType = graph.edgeType(layout.defaultType());
-      }
-      return defaultType;
-    }
-
-    private boolean isUndirected(Rows row) {
-      Boolean given = loading.options().undirected();
-      if (given != null) {
-        return given;
-      }
-      CharSequence direction = layout.direction() == ABSENT ? null : row.key(layout.direction());
-      if (direction == null) {
-        return layout.isUndirected();
-      }
-      String word = direction.toString();
-      boolean isUndirected = word.equalsIgnoreCase("undirected") || word.equalsIgnoreCase("mutual");
-      if (!isUndirected && !word.equalsIgnoreCase("directed")) {
-        note(
-            row,
-            Problems.Kind.BAD_VALUE,
-            Problems.quote(word) + " is no direction, and was read as directed.");
-      }
-      return isUndirected;
-    }
-
-    private void fill(Rows row, int edge) {
-      for (int i = 0; i < fields.size(); i++) {
-        CharSequence value = row.get(fieldColumns.getInt(i));
-        if (value != null) {
-          fields.get(i).set(edge, value.toString(), row.name(), row.line());
-        }
-      }
-    }
   }
 }
