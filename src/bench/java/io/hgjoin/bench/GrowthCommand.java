@@ -7,6 +7,7 @@ import io.hgjoin.bench.measure.Connector;
 import io.hgjoin.bench.measure.Engine;
 import io.hgjoin.bench.measure.Stopwatch;
 import io.hgjoin.bench.measure.Time;
+import io.hgjoin.bench.measure.Units;
 import io.hgjoin.bench.query.Oracle;
 import io.hgjoin.bench.query.Query;
 import io.hgjoin.bench.report.Figure;
@@ -43,7 +44,7 @@ final class GrowthCommand implements Callable<Integer> {
     charts.clear();
     List<String> headings = new ArrayList<>(List.of("Factor"));
     for (double factor : factors) {
-      headings.add(factor + ":");
+      headings.add(Units.number(factor) + ":");
       measure(factor);
     }
     MarkdownTable table = new MarkdownTable(headings);

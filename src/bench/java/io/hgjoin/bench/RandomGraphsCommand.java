@@ -83,8 +83,8 @@ final class RandomGraphsCommand implements Callable<Integer> {
       double probability = probabilities[i];
       Graph graph = new LayeredGraph(nodesPerTag, probability, isAcyclic).build(seed);
       Closure closure = new Closure(graph);
-      Stopwatch.Timed<GraphIndex> labelled = stopwatch.once(unused -> GraphIndex.of(graph));
-      GraphIndex index = labelled.result().orElseThrow();
+      Time labelling = stopwatch.time(unused -> GraphIndex.of(graph).intervalCount()).time();
+      GraphIndex index = GraphIndex.of(graph);
       try (HgJoinEngine engine = connector.open(index)) {
         Stars stars = new Stars(engine, closure);
         if (i == 0) {
@@ -93,9 +93,7 @@ final class RandomGraphsCommand implements Callable<Integer> {
             byBranches.add(stars.time(count, branchChart, count, shape, count));
           }
         }
-        Object[] cells = {
-          shape, probability, graph.edgeCount(), index.intervalCount(), labelled.time()
-        };
+        Object[] cells = {shape, probability, graph.edgeCount(), index.intervalCount(), labelling};
         byEdges.add(stars.time(branches, edgeChart, probability, cells));
       }
     }
