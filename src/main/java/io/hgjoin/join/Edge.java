@@ -1,0 +1,55 @@
+package io.hgjoin.join;
+
+import io.hgjoin.label.Axis;
+import java.util.List;
+
+/**
+ * A condition between two different vertices of a pattern.
+ *
+ * <p>A set of vertices, or of a list's edges, is a {@code long} with a bit for each.
+ */
+public record Edge(Port ancestor, Port descendant, Axis axis) {
+
+  public long vertices() {
+    return 1L << ancestor.vertex() | 1L << descendant.vertex();
+  }
+
+  /** The vertices at the ends of a set of edges. */
+  public static long vertices(List<Edge> edges, long set) {
+    long vertices = 0;
+    for (long rest = set; rest != 0; rest &= rest - 1) {
+      vertices |= edges.get(Long.numberOfTrailingZeros(rest)).vertices();
+    }
+    return vertices;
+  }
+
+  /**
+   * The edges of a set that can be walked to from the vertices {@code from}, in either direction,
+   * without going on from any of the vertices {@code stops}.
+   */
+  public static long connected(List<Edge> edges, long set, long from, long stops) {
+    long found = 0;
+    long reached = from;
+    for (long before = -1; before != found; ) {
+      before = found;
+      for (long rest = set & ~found; rest != 0; rest &= rest - 1) {
+        long ends = edges.get(Long.numberOfTrailingZeros(rest)).vertices();
+        if ((ends & reached & ~stops) != 0) {
+          found |= Long.lowestOneBit(rest);
+          reached |= ends;
+        }
+      }
+    }
+    return found;
+  }
+
+  /** The members of a set, rising. */
+  public static int[] members(long set) {
+    int[] members = new int[Long.bitCount(set)];
+    long rest = set;
+    for (int i = 0; i < members.length; i++, rest &= rest - 1) {
+      members[i] = Long.numberOfTrailingZeros(rest);
+    }
+    return members;
+  }
+}

@@ -1,0 +1,96 @@
+package io.hgjoin.join;
+
+import io.hgjoin.join.table.NodeValues;
+import io.hgjoin.join.table.Table;
+import io.hgjoin.label.Alist;
+import io.hgjoin.label.Axis;
+import io.hgjoin.label.Dlist;
+import io.hgjoin.label.GraphIndex;
+import io.hgjoin.label.NodeList;
+import io.hgjoin.label.TagLists;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that a pattern's vertex stands for, and their lists. A whole tag lends its own lists; any
+ * other table has them built on first use, which is the α and δ of the R-join paper.
+ *
+ * <p>Not thread-safe.
+ */
+public final class Vertex {
+  private record ListKey(int column, Object labelling) {}
+
+  private final Table table;
+  private final KeyDictionary dictionary;
+  private final Map<ListKey, NodeList> lists;
+  private final @Nullable BitSet kept;
+
+  /** A vertex over all of a table's rows. The vertices of one pattern share a dictionary. */
+  public Vertex(Table table, KeyDictionary dictionary) {
+    this(table, dictionary, new HashMap<>(), null);
+  }
+
+  private Vertex(
+      Table table, KeyDictionary dictionary, Map<ListKey, NodeList> lists, @Nullable BitSet kept) {
+    this.table = table;
+    this.dictionary = dictionary;
+    this.lists = lists;
+    this.kept = kept;
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  /** The vertex whose lists hold only these rows of the table. */
+  public Vertex restrictedTo(BitSet rows) {
+    return new Vertex(table, dictionary, lists, rows);
+  }
+
+  public Alist alist(int column, Axis axis) {
+    TagLists own = tagLists(column, axis.index());
+    return (Alist)
+        restrict(
+            lists.computeIfAbsent(
+                new ListKey(column, axis),
+                unused ->
+                    own != null
+                        ? own.alist(axis.relation(), axis.hops())
+                        : Alist.of(axis, keys(column, axis.index()))));
+  }
+
+  public Dlist dlist(int column, GraphIndex index) {
+    TagLists own = tagLists(column, index);
+    return (Dlist)
+        restrict(
+            lists.computeIfAbsent(
+                new ListKey(column, index),
+                unused -> own != null ? own.dlist() : Dlist.of(index, keys(column, index))));
+  }
+
+  /** The list that a piece reads on this side. */
+  public NodeList list(Piece.Side side) {
+    int column = side.port().column();
+    return side.isAncestor() ? alist(column, side.axis()) : dlist(column, side.axis().index());
+  }
+
+  private NodeList restrict(NodeList list) {
+    return kept == null ? list : list.retainRows(kept);
+  }
+
+  private @Nullable TagLists tagLists(int column, GraphIndex index) {
+    return column != Port.ANY
+            && table.column(column) instanceof NodeValues nodes
+            && nodes.index().graph().tagOf().equals(index.graph().tagOf())
+        ? index.lists(nodes.tag())
+        : null;
+  }
+
+  private int[] keys(int column, GraphIndex index) {
+    return column == Port.ANY
+        ? new int[table.size()]
+        : dictionary.keys(table.column(column), table.size(), index);
+  }
+}

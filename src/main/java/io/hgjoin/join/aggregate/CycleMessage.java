@@ -1,0 +1,169 @@
+package io.hgjoin.join.aggregate;
+
+import io.hgjoin.join.Edge;
+import io.hgjoin.join.Expansion;
+import io.hgjoin.join.Matches;
+import io.hgjoin.join.Piece;
+import io.hgjoin.join.RowSet;
+import io.hgjoin.join.SortMerge;
+import io.hgjoin.join.Vertex;
+import io.hgjoin.join.memory.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a tally through a part of a pattern that has undirected cycles, from one of its vertices
+ * to another. Every other vertex brings counts.
+ *
+ * <p>The part's plan runs on one row of each class, and its last step is summed product by product,
+ * without being expanded.
+ */
+final class CycleMessage {
+  private static final int CARRIED = 0;
+  private static final int ARRIVING = 1;
+
+  private final int source;
+  private final int target;
+  private final List<Tally> weights = new ArrayList<>();
+  private final List<Representatives> classes = new ArrayList<>();
+  private final Workspace workspace;
+  private final SortMerge step;
+  private final int[] earlier;
+  private final int[] added;
+  private final @Nullable RangeSums[] sums;
+  private final Tally result;
+  private final Tally scratch;
+  private final Counts count = new Counts(1);
+  private @Nullable RangeAdditions additions;
+
+  /**
+   * Prepares the walk.
+   *
+   * @param tallies for each vertex, a tally of its rows; empty for vertices outside the part
+   */
+  CycleMessage(
+      List<Edge> edges,
+      List<Piece> plan,
+      List<Vertex> inputs,
+      List<Tally> tallies,
+      int source,
+      int target,
+      Workspace workspace) {
+    this.source = source;
+    this.target = target;
+    this.workspace = workspace;
+    for (int v = 0; v < inputs.size(); v++) {
+      classes.add(new Representatives(inputs.get(v), tallies.get(v)));
+    }
+    for (Edge edge : edges) {
+      Representatives.refine(edge, classes, workspace);
+    }
+    List<Vertex> stubs = new ArrayList<>();
+    for (int v = 0; v < inputs.size(); v++) {
+      stubs.add(classes.get(v).vertex(true));
+      weights.add(classes.get(v).sum(tallies.get(v)));
+    }
+    Matches before = Expansion.of(plan.subList(0, plan.size() - 1), stubs, workspace);
+    step = new SortMerge(before, plan.get(plan.size() - 1), stubs, workspace, null);
+    earlier = step.earlierVertices();
+    added = step.addedVertices();
+    sums = new RangeSums[added.length];
+    result = tallies.get(source).blank(tallies.get(target).size());
+    scratch = result.blank(2);
+  }
+
+  /** The tally of the target's rows. */
+  Tally run() {
+    int sourceColumn = indexOf(source, earlier);
+    int targetColumn = indexOf(target, earlier);
+    int targetSet = indexOf(target, added);
+    while (step.next()) {
+      workspace.checkpoint();
+      addPartners(sumAddedSets(), sourceColumn, targetColumn);
+      if (targetSet >= 0) {
+        spread(step.added(targetSet));
+      }
+    }
+    if (additions != null) {
+      additions.drainTo(result);
+    }
+    Representatives rows = classes.get(target);
+    for (int row = 0; row < result.size(); row++) {
+      if (rows.of(row) != Representatives.NONE && rows.of(row) != row) {
+        result.add(row, result, rows.of(row), 1);
+      }
+    }
+    return result;
+  }
+
+  private static int indexOf(int vertex, int[] vertices) {
+    return IntStream.range(0, vertices.length)
+        .filter(i -> vertices[i] == vertex)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Sums the source's set, if it has one, and returns the product of the others' counts. */
+  private long sumAddedSets() {
+    scratch.clear(CARRIED);
+    long factor = 1;
+    for (int i = 0; i < added.length; i++) {
+      if (added[i] == source) {
+        sum(i, scratch);
+      } else if (added[i] != target) {
+        count.clear(CARRIED);
+        sum(i, count);
+        factor = Counts.product(factor, count.get(CARRIED));
+      }
+    }
+    return factor;
+  }
+
+  private void sum(int index, Tally out) {
+    RowSet set = step.added(index);
+    RangeSums ofList = sums[index];
+    if (ofList == null || !ofList.list().equals(set.list())) {
+      ofList = new RangeSums(weights.get(added[index]), set.list());
+      sums[index] = ofList;
+    }
+    for (int range = 0; range < set.rangeCount(); range++) {
+      ofList.addTo(out, CARRIED, set.from(range), set.to(range));
+    }
+  }
+
+  private void addPartners(long factor, int sourceColumn, int targetColumn) {
+    scratch.clear(ARRIVING);
+    int[][] columns = step.run().columns();
+    int[] partners = step.partners();
+    Tally from = sourceColumn < 0 ? scratch : weights.get(source);
+    Tally to = targetColumn < 0 ? scratch : result;
+    for (int i = 0; i < step.partnerCount(); i++) {
+      int tuple = partners[i];
+      long times = factor;
+      for (int c = 0; c < earlier.length; c++) {
+        if (c != sourceColumn && c != targetColumn) {
+          times = Counts.product(times, ((Counts) weights.get(earlier[c])).get(columns[c][tuple]));
+        }
+      }
+      to.add(
+          targetColumn < 0 ? ARRIVING : columns[targetColumn][tuple],
+          from,
+          sourceColumn < 0 ? CARRIED : columns[sourceColumn][tuple],
+          times);
+    }
+  }
+
+  private void spread(RowSet set) {
+    if (additions == null || !additions.list().equals(set.list())) {
+      if (additions != null) {
+        additions.drainTo(result);
+      }
+      additions = new RangeAdditions(result, set.list(), false);
+    }
+    for (int range = 0; range < set.rangeCount(); range++) {
+      additions.add(set.from(range), set.to(range), scratch, ARRIVING);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package io.hgjoin.plan;
+
+import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.join.Edge;
+import io.hgjoin.join.Piece;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The query graph of the HGJoin paper, with its estimates. It is connected, and its vertices are
+ * numbered from 0. Immutable.
+ *
+ * <p>A planner's state is the set of the edges joined so far: a {@code long}, as in {@link Edge}.
+ */
+public final class Pattern {
+  public static final int MOST_EDGES = Long.SIZE - 1;
+
+  private final List<Edge> edges;
+  private final List<EdgeStatistics> statistics;
+  private final double[] sizes;
+  private final int[] mostSelectiveFirst;
+
+  /** A pattern with statistics for each edge, and an estimate of each vertex's rows. */
+  public Pattern(List<Edge> edges, List<EdgeStatistics> statistics, double[] sizes) {
+    checkSize(edges.size());
+    this.edges = List.copyOf(edges);
+    this.statistics = List.copyOf(statistics);
+    this.sizes = sizes.clone();
+    mostSelectiveFirst =
+        IntStream.range(0, edges.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(e -> statistics.get(e).selectivity()))
+            .mapToInt(e -> e)
+            .toArray();
+  }
+
+  /** Refuses a pattern that is past the limit. */
+  public static void checkSize(int edgeCount) {
+    if (edgeCount > MOST_EDGES) {
+      throw new HgJoinException(
+          "A pattern of %d edges is past the limit of %d (see docs/limits.md). Split the query."
+              .formatted(edgeCount, MOST_EDGES));
+    }
+  }
+
+  public List<Edge> edges() {
+    return edges;
+  }
+
+  public EdgeStatistics statistics(int edge) {
+    return statistics.get(edge);
+  }
+
+  public int vertexCount() {
+    return sizes.length;
+  }
+
+  /** The estimated rows of a vertex. */
+  public double size(int vertex) {
+    return sizes[vertex];
+  }
+
+  public long allEdges() {
+    return (1L << edges.size()) - 1;
+  }
+
+  public long vertices(long set) {
+    return Edge.vertices(edges, set);
+  }
+
+  public Piece piece(long set) {
+    return Piece.of(edges, set);
+  }
+
+  /**
+   * The estimated matches of a set of edges. The edges of a spanning tree are taken as independent.
+   * One that closes a cycle seldom is, so it counts with the square root of its selectivity.
+   */
+  public double rows(long set) {
+    long[] component = new long[sizes.length];
+    double rows = 1;
+    for (int e : mostSelectiveFirst) {
+      if ((set & 1L << e) == 0) {
+        continue;
+      }
+      int a = edges.get(e).ancestor().vertex();
+      int d = edges.get(e).descendant().vertex();
+      double selectivity = statistics.get(e).selectivity();
+      if ((component[a] & 1L << d) != 0) {
+        rows *= Math.sqrt(selectivity);
+        continue;
+      }
+      rows *= (component[a] == 0 ? sizes[a] : 1) * (component[d] == 0 ? sizes[d] : 1) * selectivity;
+      rows = Math.min(rows, 1e100);
+      long joined = component[a] | component[d] | 1L << a | 1L << d;
+      for (long rest = joined; rest != 0; rest &= rest - 1) {
+        component[Long.numberOfTrailingZeros(rest)] = joined;
+      }
+    }
+    return rows;
+  }
+
+  /** The estimated rows of a vertex that occur in the matches of a set of edges, were they many. */
+  double survivors(int vertex, long set) {
+    double rows = sizes[vertex];
+    for (long rest = set; rest != 0; rest &= rest - 1) {
+      int e = Long.numberOfTrailingZeros(rest);
+      int a = edges.get(e).ancestor().vertex();
+      int d = edges.get(e).descendant().vertex();
+      EdgeStatistics edge = statistics.get(e);
+      if (a == vertex) {
+        rows *= Math.min(edge.ancestorsMatched(), edge.selectivity() * sizes[d]);
+      } else if (d == vertex) {
+        rows *= Math.min(edge.descendantsMatched(), edge.selectivity() * sizes[a]);
+      }
+    }
+    return rows;
+  }
+}
