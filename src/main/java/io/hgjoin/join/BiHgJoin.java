@@ -10,8 +10,8 @@ import java.util.List;
  * class from each Alist, and the ranges that they have in common in each Dlist.
  *
  * <p>One Dlist leads, and is swept as in IT-HGJoin. Each class that opens there combines with those
- * already open. A combination counts only at its first common position, so it needs no table of
- * the combinations seen.
+ * already open. A combination counts only at its first common position, so it needs no table of the
+ * combinations seen.
  */
 final class BiHgJoin implements Products {
   private final List<Alist> alists;
@@ -115,7 +115,9 @@ final class BiHgJoin implements Products {
     return endpoints.emptyLists() == (endpoints.open(list).rangeCount() == 0 ? 1 : 0);
   }
 
-  /** Moves on to the next open classes of the other lists; after the last, all slots are 0 again. */
+  /**
+   * Moves on to the next open classes of the other lists; after the last, all slots are 0 again.
+   */
   private boolean turnOdometer() {
     for (int a = 0; a < classes.length; a++) {
       if (a != opening) {

@@ -8,8 +8,8 @@ import io.hgjoin.label.RangeTable;
 import java.util.List;
 
 /**
- * The starts and ends of several Alists' ranges in one Dlist, in the order that a sweep of the Dlist
- * meets them. At one position, ends come first.
+ * The starts and ends of several Alists' ranges in one Dlist, in the order that a sweep of the
+ * Dlist meets them. At one position, ends come first.
  *
  * <p>Add all the ranges, then walk them. Passing an endpoint opens or closes its class.
  */

@@ -45,7 +45,9 @@ public final class Expansion implements Matches {
     run = step.run();
   }
 
-  /** The matches of these pieces, each of which shares a vertex with those before; null for none. */
+  /**
+   * The matches of these pieces, each of which shares a vertex with those before; null for none.
+   */
   public static @Nullable Matches of(List<Piece> pieces, List<Vertex> inputs, Workspace workspace) {
     Matches matches = null;
     for (Piece piece : pieces) {

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OuterJoin implements Tables {
   private final TableReader left;
-  private final int leftWidth;
   private final Vertex right;
   private final KeyDictionary dictionary = new KeyDictionary();
   private final Conditions conditions;
@@ -36,19 +35,17 @@ public final class OuterJoin implements Tables {
   public record Conditions(List<Piece> pieces, @Nullable Function<Table, int[]> rest) {}
 
   public OuterJoin(
-      Tables left,
-      int leftWidth,
+      TableReader left,
       Table right,
       Conditions conditions,
       boolean full,
       Workspace workspace) {
-    this.left = new TableReader(left, leftWidth, workspace);
-    this.leftWidth = leftWidth;
+    this.left = left;
     this.right = new Vertex(right, dictionary);
     this.conditions = conditions;
     this.workspace = workspace;
     owesRightRows = full;
-    chunk = Table.nulls(0, leftWidth);
+    chunk = Table.nulls(0, left.width());
   }
 
   @Override
@@ -91,7 +88,7 @@ public final class OuterJoin implements Tables {
     }
     owesRightRows = false;
     Table alone = unmatched(right.table(), rightMatched);
-    return Table.nulls(alone.size(), leftWidth).beside(alone);
+    return Table.nulls(alone.size(), left.width()).beside(alone);
   }
 
   private static Table unmatched(Table table, BitSet matched) {

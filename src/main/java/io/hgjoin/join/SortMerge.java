@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * One step of a plan (section 5 of the HGJoin paper): Filter narrows a piece's lists by an earlier
  * result, the piece is swept, and its products are merged with that result.
  *
- * <p>It is a cursor that still defers the Cartesian product. Each stop is some tuples of the earlier
- * result, its <em>partners</em>, times a set of rows for each vertex that the piece adds. A plan's
- * first step has one partner, the empty tuple.
+ * <p>It is a cursor that still defers the Cartesian product. Each stop is some tuples of the
+ * earlier result, its <em>partners</em>, times a set of rows for each vertex that the piece adds. A
+ * plan's first step has one partner, the empty tuple.
  */
 public final class SortMerge {
   private static final int FEWEST_IN_A_RUN = 1 << 16;
@@ -40,7 +40,10 @@ public final class SortMerge {
   private @Nullable Products products;
   private @Nullable SortedRun sorted;
 
-  /** A step after {@code earlier}, which must share a vertex with the piece; or, given null, the first. */
+  /**
+   * A step after {@code earlier}, which must share a vertex with the piece; or, given null, the
+   * first.
+   */
   public SortMerge(
       @Nullable Matches earlier,
       Piece piece,
@@ -109,7 +112,8 @@ public final class SortMerge {
     boolean found = sweep.next();
     long nanos = System.nanoTime() - start;
     observer.swept(
-        found ? Arrays.stream(sets).mapToDouble(RowSet::size).reduce(1, (a, b) -> a * b) : 0, nanos);
+        found ? Arrays.stream(sets).mapToDouble(RowSet::size).reduce(1, (a, b) -> a * b) : 0,
+        nanos);
     return found;
   }
 

@@ -6,8 +6,8 @@ import io.hgjoin.label.NodeList;
 import java.util.stream.IntStream;
 
 /**
- * A run of an earlier result, sorted as the list of the merge's key is. A range of that list is then
- * a range of the run, which is what makes the merge cheap.
+ * A run of an earlier result, sorted as the list of the merge's key is. A range of that list is
+ * then a range of the run, which is what makes the merge cheap.
  */
 final class SortedRun {
   static final int[] THE_EMPTY_TUPLE = {0};

@@ -14,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows that a pattern's vertex stands for, and their lists. A whole tag lends its own lists; any
- * other table has them built on first use, which is the α and δ of the R-join paper.
+ * The rows that a pattern's vertex stands for, and their lists. A whole tag lends its own lists;
+ * any other table has them built on first use, which is the α and δ of the R-join paper.
  *
  * <p>Not thread-safe.
  */

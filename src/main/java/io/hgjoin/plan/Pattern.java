@@ -101,6 +101,11 @@ public final class Pattern {
     return rows;
   }
 
+  /** The estimated rows of a vertex that are in some match of the whole pattern. */
+  public double matchedRows(int vertex) {
+    return Math.min(rows(allEdges()), survivors(vertex, allEdges()));
+  }
+
   /** The estimated rows of a vertex that occur in the matches of a set of edges, were they many. */
   double survivors(int vertex, long set) {
     double rows = sizes[vertex];

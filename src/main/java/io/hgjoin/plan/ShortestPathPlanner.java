@@ -79,7 +79,9 @@ public final class ShortestPathPlanner {
 
   /** Rule 4's selectivity. A step that ends the plan leaves no intermediate rows at all. */
   private double rowsPerEdge(Step step) {
-    return step.after() == graph.end() ? -1 : graph.rows(step.after()) / Long.bitCount(step.piece());
+    return step.after() == graph.end()
+        ? -1
+        : graph.rows(step.after()) / Long.bitCount(step.piece());
   }
 
   /**

@@ -15,8 +15,8 @@ import java.util.Set;
 
 /**
  * Rewrites a pattern's edges into fewer and cheaper ones with the same matches. An edge on a
- * directed cycle becomes a join on the component (section 6.1 of the HGJoin paper), and an edge that
- * the others imply is dropped.
+ * directed cycle becomes a join on the component (section 6.1 of the HGJoin paper), and an edge
+ * that the others imply is dropped.
  */
 public final class Simplifier {
   /** A port that a walk has come to, and whether it has surely followed a graph's edge by then. */
@@ -57,7 +57,9 @@ public final class Simplifier {
     };
   }
 
-  /** Whether the edges ensure a path, or if it need not {@code move} the same value, between ports. */
+  /**
+   * Whether the edges ensure a path, or if it need not {@code move} the same value, between ports.
+   */
   private static boolean leads(
       List<Edge> edges, GraphIndex index, Port from, Port to, boolean move) {
     Set<Visit> seen = new HashSet<>();

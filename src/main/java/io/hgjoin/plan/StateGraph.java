@@ -11,8 +11,8 @@ import java.util.List;
  * G* of section 5.2 of the HGJoin paper, for a connected set of a pattern's edges. A state is the
  * set of edges joined so far, and a plan is a path from none to all.
  *
- * <p>Each step shares a vertex with those before it, so that there is always a single result so far.
- * Not thread-safe.
+ * <p>Each step shares a vertex with those before it, so that there is always a single result so
+ * far. Not thread-safe.
  */
 public final class StateGraph {
   /** Past this many edges, a state offers only its most promising pieces. */
@@ -82,7 +82,9 @@ public final class StateGraph {
   /** A step's time, or infinity where it needs too much memory. */
   public double weight(Step step) {
     StepCost cost = cost(step);
-    return fits(cost) ? cost.time() + cost.outputTime(rows(step.after())) : Double.POSITIVE_INFINITY;
+    return fits(cost)
+        ? cost.time() + cost.outputTime(rows(step.after()))
+        : Double.POSITIVE_INFINITY;
   }
 
   public double weight(List<Step> plan) {

@@ -35,8 +35,7 @@ public final class Statistics {
       return EdgeStatistics.ofEquality(ancestors, descendants);
     }
     Map<Key, EdgeStatistics> kept =
-        KEPT.computeIfAbsent(
-            axis.index(), unused -> Collections.synchronizedMap(new HashMap<>()));
+        KEPT.computeIfAbsent(axis.index(), unused -> Collections.synchronizedMap(new HashMap<>()));
     Key key = new Key(number(ancestors), axis.relation(), axis.hops(), number(descendants));
     EdgeStatistics statistics = kept.get(key);
     if (statistics == null) {

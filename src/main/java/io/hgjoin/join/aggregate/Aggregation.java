@@ -6,7 +6,6 @@ import io.hgjoin.join.aggregate.Measure.Function;
 import io.hgjoin.join.aggregate.PatternWalk.Seed;
 import io.hgjoin.join.table.Table;
 import io.hgjoin.join.table.Values;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -27,7 +26,8 @@ public final class Aggregation {
    * Finds the groups.
    *
    * @param keys columns of one vertex
-   * @param outer whether this is a left outer join of vertices 0 and 1; the keys are then of vertex 0
+   * @param outer whether this is a left outer join of vertices 0 and 1; the keys are then of vertex
+   *     0
    */
   public Aggregation(PatternWalk walk, List<Port> keys, boolean outer) {
     this.walk = walk;
@@ -43,17 +43,13 @@ public final class Aggregation {
     }
   }
 
-  /** A row for each group: its keys, then the measures. */
-  public Table compute(List<Measure> measures) {
-    Table keys = groups == null ? new Table(1, List.of()) : groups.keys();
-    List<Values> columns = new ArrayList<>();
-    for (Measure measure : measures) {
-      columns.add(compute(measure));
-    }
-    return keys.beside(new Table(keys.size(), columns));
+  /** A row for each group, with its keys. */
+  public Table keys() {
+    return groups == null ? new Table(1, List.of()) : groups.keys();
   }
 
-  private Values compute(Measure measure) {
+  /** A measure's value for each group. */
+  public Values compute(Measure measure) {
     int vertex = measure.argument().vertex();
     if (measure.argument().column() == Port.ANY) {
       if (groups != null) {

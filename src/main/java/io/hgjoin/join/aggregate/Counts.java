@@ -4,8 +4,8 @@ import io.hgjoin.graph.HgJoinException;
 import java.util.Arrays;
 
 /**
- * Numbers of matches. One past the largest long becomes {@link #TOO_MANY}, which is an error only if
- * it reaches the result: it may yet be multiplied by 0.
+ * Numbers of matches. One past the largest long becomes {@link #TOO_MANY}, which is an error only
+ * if it reaches the result: it may yet be multiplied by 0.
  */
 final class Counts extends Tally {
   static final long TOO_MANY = -1;

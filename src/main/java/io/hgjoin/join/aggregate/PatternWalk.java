@@ -45,10 +45,14 @@ public final class PatternWalk {
     this.workspace = workspace;
   }
 
-  /** The rows of a vertex that are in some match, or those that are in none: a semi- or anti-join. */
+  /**
+   * The rows of a vertex that are in some match, or those that are in none: a semi- or anti-join.
+   */
   public int[] rows(int vertex, boolean matched) {
     Counts counts = counts(vertex);
-    return IntStream.range(0, counts.size()).filter(row -> counts.isEmpty(row) != matched).toArray();
+    return IntStream.range(0, counts.size())
+        .filter(row -> counts.isEmpty(row) != matched)
+        .toArray();
   }
 
   List<Edge> edges() {

@@ -12,7 +12,9 @@ final class RangeAdditions {
   private final long @Nullable [] differences;
   private final Tally tree;
 
-  /** Additions of the same kind as {@code kind}; {@code fits} promises that no count gets too many. */
+  /**
+   * Additions of the same kind as {@code kind}; {@code fits} promises that no count gets too many.
+   */
   RangeAdditions(Tally kind, NodeList list, boolean fits) {
     this.list = list;
     differences = fits ? new long[list.size() + 1] : null;

@@ -15,8 +15,8 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Sorts one vertex's rows into classes that some edges cannot tell apart, and names one row to stand
- * for each: the stub node of the subgraph-join paper. Rows that fail an edge have none.
+ * Sorts one vertex's rows into classes that some edges cannot tell apart, and names one row to
+ * stand for each: the stub node of the subgraph-join paper. Rows that fail an edge have none.
  */
 final class Representatives {
   static final int NONE = -1;

@@ -10,7 +10,9 @@ abstract sealed class Tally permits Counts, Folds {
   /** A tally of the same kind, with every slot empty. */
   abstract Tally blank(int size);
 
-  /** Adds a slot of a tally of the same kind; {@code times} is a count as {@link Counts} holds it. */
+  /**
+   * Adds a slot of a tally of the same kind; {@code times} is a count as {@link Counts} holds it.
+   */
   abstract void add(int slot, Tally source, int sourceSlot, long times);
 
   abstract boolean isEmpty(int slot);

@@ -1,6 +1,4 @@
-/**
- * Aggregates and semi-joins over a pattern, computed without making its rows. Internal.
- */
+/** Aggregates and semi-joins over a pattern, computed without making its rows. Internal. */
 @NullMarked
 package io.hgjoin.join.aggregate;
 

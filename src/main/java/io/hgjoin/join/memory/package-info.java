@@ -1,6 +1,4 @@
-/**
- * What one query may use, and the temporary files that take what does not fit. Internal.
- */
+/** What one query may use, and the temporary files that take what does not fit. Internal. */
 @NullMarked
 package io.hgjoin.join.memory;
 

@@ -21,6 +21,10 @@ public final class TableReader {
     ahead = source.next();
   }
 
+  public int width() {
+    return width;
+  }
+
   /** All the rows. Values that do not fit in a share of the memory go to temporary files. */
   public Table readAll() {
     Table all = read(true);

@@ -67,7 +67,8 @@ final class ValueStore implements Values {
       begin(Mark.DOUBLE, Double.BYTES).putDouble(number);
     } else if (value instanceof String || value instanceof BigDecimal) {
       String text = value.toString();
-      ByteBuffer bytes = begin(value instanceof String ? Mark.TEXT : Mark.DECIMAL, 2 * text.length());
+      ByteBuffer bytes =
+          begin(value instanceof String ? Mark.TEXT : Mark.DECIMAL, 2 * text.length());
       text.chars().forEach(unit -> bytes.putChar((char) unit));
     } else {
       begin(Mark.ON_HEAP, Integer.BYTES).putInt(unwritable.size());

@@ -1,5 +1,6 @@
 /**
- * Columns of values, as they pass between operators. A value is fetched only when something reads it. Internal.
+ * Columns of values, as they pass between operators. A value is fetched only when something reads
+ * it. Internal.
  */
 @NullMarked
 package io.hgjoin.join.table;

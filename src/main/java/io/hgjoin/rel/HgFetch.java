@@ -1,0 +1,91 @@
+package io.hgjoin.rel;
+
+import io.hgjoin.join.KeyDictionary;
+import io.hgjoin.join.Matches;
+import io.hgjoin.join.Vertex;
+import io.hgjoin.join.memory.Tuples;
+import io.hgjoin.join.table.Table;
+import io.hgjoin.join.table.Values;
+import io.hgjoin.rel.exec.Implementor;
+import io.hgjoin.rel.exec.Source;
+import io.hgjoin.rel.pattern.HgOperator;
+import io.hgjoin.rel.pattern.MatchRel;
+import io.hgjoin.rel.pattern.SqlPattern;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+
+/**
+ * The rows of a pattern. Its first input finds the matches; the others are the vertices, whose
+ * columns it puts side by side, to be fetched when something reads them.
+ */
+public final class HgFetch extends HgOperator implements HgRel {
+  private final SqlPattern pattern;
+
+  public HgFetch(List<RelNode> inputs, SqlPattern pattern) {
+    super(inputs.get(0).getCluster(), CONVENTION, sideBySide(vertices(inputs)), inputs, pattern);
+    this.pattern = pattern;
+  }
+
+  private static List<RelNode> vertices(List<RelNode> inputs) {
+    return inputs.subList(1, inputs.size());
+  }
+
+  static RelDataType sideBySide(List<RelNode> inputs) {
+    RelDataTypeFactory.Builder type = inputs.get(0).getCluster().getTypeFactory().builder();
+    inputs.forEach(input -> type.addAll(input.getRowType().getFieldList()));
+    return type.uniquify().build();
+  }
+
+  @Override
+  public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
+    return new HgFetch(inputs, pattern);
+  }
+
+  @Override
+  public double rows() {
+    return pattern.pattern().rows(pattern.pattern().allEdges());
+  }
+
+  @Override
+  public double time() {
+    return rows();
+  }
+
+  @Override
+  protected void describe(RelWriter writer) {
+    writer.item("vertices", pattern.vertexNames(-1L >>> -pattern.pattern().vertexCount()));
+  }
+
+  @Override
+  public Source implement(Implementor implementor) {
+    MatchRel.Compiled plan = ((MatchRel) getInput(0)).implement(implementor);
+    VertexInputs inputs = new VertexInputs(vertices(getInputs()), pattern, implementor);
+    return run -> {
+      List<Vertex> vertices = inputs.read(0, new KeyDictionary(), run);
+      Matches matches = plan.open(vertices, run.workspace());
+      int[] columnOf = new int[vertices.size()];
+      for (int c = 0; c < columnOf.length; c++) {
+        columnOf[matches.vertices()[c]] = c;
+      }
+      return () -> {
+        Tuples batch = matches.next();
+        return batch == null ? null : fetch(batch, vertices, columnOf);
+      };
+    };
+  }
+
+  private static Table fetch(Tuples batch, List<Vertex> vertices, int[] columnOf) {
+    List<Values> columns = new ArrayList<>();
+    for (int v = 0; v < columnOf.length; v++) {
+      for (Values column : vertices.get(v).table().columns()) {
+        columns.add(column.pick(batch.columns()[columnOf[v]], batch.size()));
+      }
+    }
+    return new Table(batch.size(), columns);
+  }
+}

@@ -1,0 +1,61 @@
+package io.hgjoin.rel;
+
+import io.hgjoin.join.table.Table;
+import io.hgjoin.join.table.Tables;
+import io.hgjoin.join.table.Values;
+import io.hgjoin.rel.exec.Calculation;
+import io.hgjoin.rel.exec.Implementor;
+import io.hgjoin.rel.exec.Run;
+import io.hgjoin.rel.exec.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+
+/** Chooses and computes columns. Nothing is fetched or computed until something reads it. */
+public final class HgProject extends Project implements HgRel {
+  public HgProject(RelNode input, List<? extends RexNode> projects, RelDataType rowType) {
+    super(
+        input.getCluster(),
+        input.getCluster().traitSetOf(CONVENTION),
+        List.of(),
+        input,
+        projects,
+        rowType,
+        Set.of());
+  }
+
+  @Override
+  public Project copy(RelTraitSet traits, RelNode input, List<RexNode> projects, RelDataType type) {
+    return new HgProject(input, projects, type);
+  }
+
+  @Override
+  public Source implement(Implementor implementor) {
+    Source source = HgRel.compile(getInput(), implementor);
+    List<BiFunction<Table, Run, Values>> columns = new ArrayList<>();
+    for (RexNode project : getProjects()) {
+      if (project instanceof RexInputRef ref) {
+        int field = ref.getIndex();
+        columns.add((table, run) -> table.column(field));
+      } else {
+        columns.add(new Calculation(project, getInput(), implementor.conformance())::over);
+      }
+    }
+    return run -> {
+      Tables batches = source.open(run);
+      return () -> {
+        Table batch = batches.next();
+        return batch == null
+            ? null
+            : new Table(batch.size(), columns.stream().map(c -> c.apply(batch, run)).toList());
+      };
+    };
+  }
+}

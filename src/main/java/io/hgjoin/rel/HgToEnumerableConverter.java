@@ -1,0 +1,59 @@
+package io.hgjoin.rel;
+
+import io.hgjoin.rel.exec.Executable;
+import io.hgjoin.rel.exec.Implementor;
+import io.hgjoin.rel.exec.Meter;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.adapter.enumerable.EnumerableConvention;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
+import org.apache.calcite.adapter.enumerable.JavaRowFormat;
+import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
+import org.apache.calcite.linq4j.tree.Blocks;
+import org.apache.calcite.linq4j.tree.Expression;
+import org.apache.calcite.linq4j.tree.Expressions;
+import org.apache.calcite.plan.ConventionTraitDef;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.convert.ConverterImpl;
+import org.apache.calcite.sql.validate.SqlConformance;
+
+/** The one way from our convention to Calcite's. */
+public final class HgToEnumerableConverter extends ConverterImpl implements EnumerableRel {
+  private final Map<RelNode, Meter> meters;
+
+  public HgToEnumerableConverter(RelNode input) {
+    this(input, Map.of());
+  }
+
+  HgToEnumerableConverter(RelNode input, Map<RelNode, Meter> meters) {
+    super(
+        input.getCluster(),
+        ConventionTraitDef.INSTANCE,
+        input.getTraitSet().replace(EnumerableConvention.INSTANCE),
+        input);
+    this.meters = meters;
+  }
+
+  @Override
+  public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
+    return new HgToEnumerableConverter(sole(inputs), meters);
+  }
+
+  /** The operators below, ready to run. A reader that takes batches needs no generated code. */
+  public Executable compile(SqlConformance conformance) {
+    Implementor implementor = new Implementor(conformance, meters);
+    return implementor.finish(HgRel.compile(getInput(), implementor));
+  }
+
+  @Override
+  public Result implement(EnumerableRelImplementor implementor, Prefer prefer) {
+    Expression executable =
+        implementor.stash(compile(implementor.getConformance()), Executable.class);
+    return implementor.result(
+        PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), JavaRowFormat.ARRAY),
+        Blocks.toFunctionBlock(Expressions.call(executable, "enumerable", DataContext.ROOT)));
+  }
+}

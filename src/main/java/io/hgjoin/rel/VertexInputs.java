@@ -1,0 +1,39 @@
+package io.hgjoin.rel;
+
+import io.hgjoin.join.KeyDictionary;
+import io.hgjoin.join.Vertex;
+import io.hgjoin.join.table.TableReader;
+import io.hgjoin.rel.exec.Implementor;
+import io.hgjoin.rel.exec.Run;
+import io.hgjoin.rel.exec.Source;
+import io.hgjoin.rel.pattern.SqlPattern;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+
+/** The compiled inputs of an operator on a pattern, one for each vertex. Threads may share it. */
+final class VertexInputs {
+  private final List<Source> sources = new ArrayList<>();
+  private final List<Integer> widths = new ArrayList<>();
+
+  VertexInputs(List<RelNode> inputs, SqlPattern pattern, Implementor implementor) {
+    for (RelNode input : inputs) {
+      sources.add(HgRel.compile(input, implementor));
+      widths.add(input.getRowType().getFieldCount());
+    }
+    implementor.reserve(inputs.size(), pattern.options());
+  }
+
+  TableReader reader(int vertex, Run run) {
+    return new TableReader(sources.get(vertex).open(run), widths.get(vertex), run.workspace());
+  }
+
+  /** Reads each input from {@code first} on, whole. */
+  List<Vertex> read(int first, KeyDictionary dictionary, Run run) {
+    List<Vertex> vertices = new ArrayList<>();
+    for (int v = first; v < sources.size(); v++) {
+      vertices.add(new Vertex(reader(v, run).readAll(), dictionary));
+    }
+    return vertices;
+  }
+}

@@ -1,0 +1,80 @@
+package io.hgjoin.rel.exec;
+
+import io.hgjoin.join.table.Table;
+import io.hgjoin.join.table.Tables;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.linq4j.AbstractEnumerable;
+import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Enumerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled tree of our operators. It holds no result, and threads may share it.
+ *
+ * @param share the bytes that each of its intermediate results may take
+ */
+public record Executable(Source root, long share, int threads) {
+
+  /** Starts a run. The work begins with the first batch that is asked for. */
+  public Result open(DataContext context) {
+    return new Result(root, new Run(context, share, threads));
+  }
+
+  /** The rows as Calcite's own operators pass them. Generated code calls this. */
+  public Enumerable<@Nullable Object> enumerable(DataContext context) {
+    return new AbstractEnumerable<>() {
+      @Override
+      public Enumerator<@Nullable Object> enumerator() {
+        return new RowEnumerator(() -> open(context));
+      }
+    };
+  }
+
+  /**
+   * The batches of one run. A batch can be read until this is closed, which it does by itself if it
+   * fails, and after the last batch.
+   */
+  public static final class Result implements Tables, AutoCloseable {
+    private final Source root;
+    private final Run run;
+    private @Nullable Tables batches;
+
+    private Result(Source root, Run run) {
+      this.root = root;
+      this.run = run;
+    }
+
+    @Override
+    public @Nullable Table next() {
+      Table batch = null;
+      try {
+        run.workspace().checkpoint();
+        if (batches == null) {
+          batches = root.open(run);
+        }
+        batch = batches.next();
+        return batch;
+      } finally {
+        if (batch == null) {
+          close();
+        }
+      }
+    }
+
+    /** Throws if the run has been cancelled; for a reader that stays long in one batch. */
+    public void checkpoint() {
+      run.workspace().checkpoint();
+    }
+
+    /** The bytes written to temporary files so far. */
+    public long spilledBytes() {
+      return run.workspace().spilledBytes();
+    }
+
+    @Override
+    public void close() {
+      batches = () -> null;
+      run.close();
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package io.hgjoin.rel.exec;
+
+import io.hgjoin.join.table.Table;
+import io.hgjoin.join.table.Tables;
+import io.hgjoin.join.table.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.linq4j.Enumerator;
+import org.apache.calcite.linq4j.QueryProvider;
+import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.schema.SchemaPlus;
+import org.apache.calcite.sql.validate.SqlConformance;
+import org.jspecify.annotations.Nullable;
+
+/** A tree of Calcite's own operators, compiled to run by itself. Threads may share it. */
+public final class Generated implements Source {
+  private static final int BATCH = 1 << 10;
+
+  private final Map<String, Object> stash = new HashMap<>();
+  private final Bindable<?> bindable;
+  private final int width;
+
+  /** Compiles a tree whose rows are arrays or, where there is one column, its values. */
+  public Generated(EnumerableRel root, SqlConformance conformance) {
+    stash.put("_conformance", conformance);
+    bindable =
+        EnumerableInterpretable.toBindable(
+            stash, null, new Cancellable(root), EnumerableRel.Prefer.ARRAY);
+    width = root.getRowType().getFieldCount();
+  }
+
+  /** Starts it, with further variables that its code may ask the context for. */
+  public Enumerator<?> start(DataContext context, Map<String, Object> variables) {
+    return bindable.bind(new Context(context, stash, variables)).enumerator();
+  }
+
+  @Override
+  public Tables open(Run run) {
+    Enumerator<?> rows = start(run.context(), Map.of());
+    run.closeLater(rows);
+    return new Tables() {
+      private boolean ended;
+
+      @Override
+      public @Nullable Table next() {
+        List<@Nullable Object> batch = new ArrayList<>();
+        while (!ended && batch.size() < BATCH) {
+          run.workspace().checkpoint();
+          ended = !rows.moveNext();
+          if (!ended) {
+            batch.add(rows.current());
+          }
+        }
+        return batch.isEmpty() ? null : toTable(batch);
+      }
+    };
+  }
+
+  private Table toTable(List<@Nullable Object> rows) {
+    List<Values> columns = new ArrayList<>();
+    for (int c = 0; c < width; c++) {
+      int column = c;
+      columns.add(
+          width == 1 ? rows::get : row -> rows.get(row) instanceof Object[] all ? all[column] : null);
+    }
+    return new Table(rows.size(), columns);
+  }
+
+  private record Context(
+      DataContext outer, Map<String, Object> stash, Map<String, Object> variables)
+      implements DataContext {
+    @Override
+    public @Nullable Object get(String name) {
+      Object value = variables.getOrDefault(name, stash.get(name));
+      return value != null ? value : outer.get(name);
+    }
+
+    @Override
+    public @Nullable SchemaPlus getRootSchema() {
+      return outer.getRootSchema();
+    }
+
+    @Override
+    public JavaTypeFactory getTypeFactory() {
+      return outer.getTypeFactory();
+    }
+
+    @Override
+    public QueryProvider getQueryProvider() {
+      return outer.getQueryProvider();
+    }
+  }
+}

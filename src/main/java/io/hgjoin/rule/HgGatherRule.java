@@ -1,0 +1,70 @@
+package io.hgjoin.rule;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.calcite.plan.Convention;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.plan.RelOptRuleCall;
+import org.apache.calcite.plan.volcano.RelSubset;
+import org.apache.calcite.plan.volcano.VolcanoPlanner;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.rules.SubstitutionRule;
+
+/**
+ * Gathers patterns inside Volcano, for a program that does not do so beforehand, such as the stock
+ * driver's.
+ *
+ * <p>It rewrites the whole query once, before any other rule, and prunes what it replaced. Volcano
+ * would otherwise reorder the same joins without end, only to find them all too slow.
+ */
+final class HgGatherRule extends RelOptRule implements SubstitutionRule {
+  @SuppressWarnings("deprecation") // A rule with nothing to configure needs no RelRule.Config.
+  HgGatherRule() {
+    super(operand(RelNode.class, Convention.NONE, any()), "HgGatherRule");
+  }
+
+  @Override
+  public void onMatch(RelOptRuleCall call) {
+    if (!(call.getPlanner() instanceof VolcanoPlanner planner)
+        || !(planner.getRoot() instanceof RelSubset root)
+        || !call.rel(0).equals(root.getOriginal())) {
+      return;
+    }
+    Map<RelNode, RelNode> registered = new IdentityHashMap<>();
+    RelNode query = detach(root, registered);
+    RelNode rewritten = Rewriter.rewritePlan(query);
+    if (rewritten.equals(query)) {
+      return;
+    }
+    Set<RelNode> needed = Collections.newSetFromMap(new IdentityHashMap<>());
+    collect(planner.ensureRegistered(rewritten, null), needed);
+    planner.ensureRegistered(rewritten, root);
+    registered.values().stream().filter(rel -> !needed.contains(rel)).forEach(planner::prune);
+  }
+
+  /** The plain tree that was first registered for a subset. */
+  private static RelNode detach(RelNode rel, Map<RelNode, RelNode> registered) {
+    RelNode original = original(rel);
+    List<RelNode> inputs = new ArrayList<>();
+    original.getInputs().forEach(input -> inputs.add(detach(input, registered)));
+    RelNode plain = inputs.isEmpty() ? original : original.copy(original.getTraitSet(), inputs);
+    registered.put(plain, original);
+    return plain;
+  }
+
+  private static void collect(RelNode rel, Set<RelNode> found) {
+    RelNode original = original(rel);
+    if (found.add(original)) {
+      original.getInputs().forEach(input -> collect(input, found));
+    }
+  }
+
+  private static RelNode original(RelNode rel) {
+    return rel instanceof RelSubset subset ? Objects.requireNonNull(subset.getOriginal()) : rel;
+  }
+}

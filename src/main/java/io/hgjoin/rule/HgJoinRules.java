@@ -1,0 +1,30 @@
+package io.hgjoin.rule;
+
+import io.hgjoin.rel.CostPlugin;
+import io.hgjoin.rel.HgTableScan;
+import java.util.List;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.rel.RelNode;
+
+/** The planner rules. They are for Volcano. */
+public final class HgJoinRules {
+  static final RelOptRule GATHER = new HgGatherRule();
+
+  public static final List<RelOptRule> RULES =
+      List.of(GATHER, new HgSplitRule(), new HgToEnumerableConverterRule());
+
+  private HgJoinRules() {}
+
+  public static void register(RelOptPlanner planner) {
+    RULES.forEach(planner::addRule);
+  }
+
+  /** The scan of a node table. Its planner learns our rules and costs, whichever driver made it. */
+  public static RelNode scan(RelOptTable.ToRelContext context, RelOptTable table) {
+    register(context.getCluster().getPlanner());
+    CostPlugin.install(context.getCluster());
+    return new HgTableScan(context.getCluster(), table);
+  }
+}
