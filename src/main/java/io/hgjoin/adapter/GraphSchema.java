@@ -42,14 +42,14 @@ public final class GraphSchema extends AbstractSchema {
     Multimap<String, Function> functions = byName.build();
 
     Map<String, Table> tables = new LinkedHashMap<>();
-    index.graph().tags().forEach(tag -> tables.put(tag.name(), new TagTable(index, tag, options)));
-    Schema indexSchema = new GraphSchema(indexTables(index, options), functions, Map.of());
+    index.graph().tags().forEach(tag -> tables.put(tag.name(), new TagTable(index, tag)));
+    Schema indexSchema = new GraphSchema(indexTables(index), functions, Map.of());
     return new GraphSchema(tables, functions, Map.of(INDEX_SCHEMA, indexSchema));
   }
 
-  private static Map<String, Table> indexTables(GraphIndex index, PlannerOptions options) {
+  private static Map<String, Table> indexTables(GraphIndex index) {
     Map<String, Table> tables = new LinkedHashMap<>();
-    tables.put("nodes", new TagTable(index, null, options));
+    tables.put("nodes", new TagTable(index, null));
     tables.put("edges", new EdgeTable(index));
     for (ReportTable.Subject subject : ReportTable.Subject.values()) {
       tables.put(subject.name().toLowerCase(Locale.ROOT), new ReportTable(index, subject));

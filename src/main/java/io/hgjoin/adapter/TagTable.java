@@ -1,38 +1,36 @@
 package io.hgjoin.adapter;
 
-import io.hgjoin.graph.Column;
-import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.Tag;
+import io.hgjoin.join.table.Values;
 import io.hgjoin.label.GraphIndex;
-import io.hgjoin.plan.PlannerOptions;
+import io.hgjoin.rel.NodeTable;
+import io.hgjoin.rule.HgJoinRules;
 import java.util.List;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.schema.Statistic;
 import org.apache.calcite.schema.Statistics;
+import org.apache.calcite.schema.TranslatableTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of one tag with their columns or, with no tag, all nodes: {@code hgjoin.nodes}. */
-final class TagTable extends BaseTable {
+final class TagTable extends BaseTable implements NodeTable, TranslatableTable {
   private final @Nullable Tag tag;
-  private final PlannerOptions options;
 
-  TagTable(GraphIndex index, @Nullable Tag tag, PlannerOptions options) {
+  TagTable(GraphIndex index, @Nullable Tag tag) {
     super(index);
     this.tag = tag;
-    this.options = options;
   }
 
+  @Override
   public @Nullable Tag tag() {
     return tag;
-  }
-
-  public PlannerOptions options() {
-    return options;
   }
 
   @Override
@@ -65,26 +63,17 @@ final class TagTable extends BaseTable {
   }
 
   @Override
+  public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
+    return HgJoinRules.scan(context, table);
+  }
+
+  @Override
   public Enumerable<@Nullable Object[]> scan(DataContext root) {
-    return Rows.of(root, size(), () -> this::row);
+    List<Values> columns = columns().columns();
+    return Rows.of(root, size(), () -> row -> columns.stream().map(c -> c.get(row)).toArray());
   }
 
   private int size() {
     return tag == null ? index().graph().nodeCount() : tag.nodes().size();
-  }
-
-  private @Nullable Object[] row(int number) {
-    if (tag == null) {
-      Graph graph = index().graph();
-      String name = graph.tags().get(graph.tagOf().get(number)).name();
-      return new @Nullable Object[] {number, name, graph.idColumn().get(number)};
-    }
-    List<Column> columns = tag.columns();
-    @Nullable Object[] row = new Object[1 + columns.size()];
-    row[0] = tag.nodes().get(number);
-    for (int i = 0; i < columns.size(); i++) {
-      row[1 + i] = columns.get(i).get(number);
-    }
-    return row;
   }
 }

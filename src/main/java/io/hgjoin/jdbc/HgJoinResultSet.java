@@ -1,7 +1,7 @@
 package io.hgjoin.jdbc;
 
-import io.hgjoin.jdbc.prepare.Cancellable;
 import io.hgjoin.jdbc.prepare.Plan;
+import io.hgjoin.rel.exec.Cancellable;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.Iterator;

@@ -35,11 +35,7 @@ public final class OuterJoin implements Tables {
   public record Conditions(List<Piece> pieces, @Nullable Function<Table, int[]> rest) {}
 
   public OuterJoin(
-      TableReader left,
-      Table right,
-      Conditions conditions,
-      boolean full,
-      Workspace workspace) {
+      TableReader left, Table right, Conditions conditions, boolean full, Workspace workspace) {
     this.left = left;
     this.right = new Vertex(right, dictionary);
     this.conditions = conditions;

@@ -83,7 +83,7 @@ public final class Vertex {
   private @Nullable TagLists tagLists(int column, GraphIndex index) {
     return column != Port.ANY
             && table.column(column) instanceof NodeValues nodes
-            && nodes.index().graph().tagOf().equals(index.graph().tagOf())
+            && nodes.index().hasSameNodes(index)
         ? index.lists(nodes.tag())
         : null;
   }

@@ -94,6 +94,11 @@ public final class GraphIndex {
     return via.saved();
   }
 
+  /** Whether the other index is of the same graph, perhaps over other edge types. */
+  public boolean hasSameNodes(GraphIndex other) {
+    return graph.tagOf().equals(other.graph.tagOf());
+  }
+
   public boolean isNode(long number) {
     return number >= 0 && number < nodeCount;
   }

@@ -51,7 +51,8 @@ public final class Analysis {
   private Analysis() {}
 
   /** Runs a physical plan. The lines are in the order of EXPLAIN's. */
-  public static List<Line> run(EnumerableRel plan, SqlConformance conformance, DataContext context) {
+  public static List<Line> run(
+      EnumerableRel plan, SqlConformance conformance, DataContext context) {
     Analysis analysis = new Analysis();
     Generated code = new Generated((EnumerableRel) analysis.meter(plan, 0), conformance);
     try (Enumerator<?> rows = code.start(context, Map.of())) {
@@ -98,7 +99,9 @@ public final class Analysis {
     StringJoiner terms = new StringJoiner(", ", "(", ")").setEmptyValue("");
     rel.explain(
         new RelWriterImpl(
-            new PrintWriter(Writer.nullWriter(), false), SqlExplainLevel.EXPPLAN_ATTRIBUTES, false) {
+            new PrintWriter(Writer.nullWriter(), false),
+            SqlExplainLevel.EXPPLAN_ATTRIBUTES,
+            false) {
           @Override
           protected void explain_(RelNode same, List<Pair<String, @Nullable Object>> values) {
             for (Pair<String, @Nullable Object> term : values) {

@@ -49,7 +49,8 @@ public final class CostPlugin {
       return;
     }
     RelMetadataProvider rest =
-        Objects.requireNonNullElse(cluster.getMetadataProvider(), DefaultRelMetadataProvider.INSTANCE);
+        Objects.requireNonNullElse(
+            cluster.getMetadataProvider(), DefaultRelMetadataProvider.INSTANCE);
     cluster.setMetadataQuerySupplier(
         new Queries(
             JaninoRelMetadataProvider.of(ChainedRelMetadataProvider.of(List.of(PROVIDER, rest))),
@@ -57,7 +58,9 @@ public final class CostPlugin {
     cluster.invalidateMetadataQuery();
   }
 
-  /** Handlers are compiled for each provider, so those that the plugin adds nothing to are shared. */
+  /**
+   * Handlers are compiled for each provider, so those that the plugin adds nothing to are shared.
+   */
   private record Queries(MetadataHandlerProvider chained, MetadataHandlerProvider plain)
       implements Supplier<RelMetadataQuery>, MetadataHandlerProvider {
     @Override

@@ -84,7 +84,8 @@ public final class HgOuterJoin extends HgOperator implements HgRel {
         new OuterJoin(
             inputs.reader(0, run),
             inputs.reader(1, run).readAll(),
-            new OuterJoin.Conditions(pieces, filter == null ? null : pairs -> filter.rows(pairs, run)),
+            new OuterJoin.Conditions(
+                pieces, filter == null ? null : pairs -> filter.rows(pairs, run)),
             full,
             run.workspace());
   }

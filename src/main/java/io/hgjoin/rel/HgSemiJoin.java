@@ -24,7 +24,8 @@ public final class HgSemiJoin extends HgOperator implements HgRel {
   private final boolean anti;
 
   public HgSemiJoin(List<RelNode> vertices, SqlPattern pattern, boolean anti) {
-    super(vertices.get(0).getCluster(), CONVENTION, vertices.get(0).getRowType(), vertices, pattern);
+    super(
+        vertices.get(0).getCluster(), CONVENTION, vertices.get(0).getRowType(), vertices, pattern);
     this.pattern = pattern;
     this.anti = anti;
   }

@@ -107,6 +107,8 @@ public record Lineage(NodeTable table, int column) {
     for (int row : rows) {
       seen.add(all.column(column).get(row));
     }
-    return seen.size() <= rows.length / 2 ? seen.size() : (double) all.size() * seen.size() / rows.length;
+    return seen.size() <= rows.length / 2
+        ? seen.size()
+        : (double) all.size() * seen.size() / rows.length;
   }
 }

@@ -39,6 +39,8 @@ final class Selectivity {
     }
     int[] sample = lineage.sample();
     long passed = Arrays.stream(sample).filter(search.test()).count();
-    return passed > 0 ? (double) passed / sample.length : Math.min(0.5 / sample.length, 1 / lineage.distinct());
+    return passed > 0
+        ? (double) passed / sample.length
+        : Math.min(0.5 / sample.length, 1 / lineage.distinct());
   }
 }

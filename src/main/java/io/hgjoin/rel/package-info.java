@@ -1,5 +1,6 @@
 /**
- * The relational operators of our calling convention, which pass batches of columns, and the cost plugin. Internal.
+ * The relational operators of our calling convention, which pass batches of columns, and the cost
+ * plugin. Internal.
  */
 @NullMarked
 package io.hgjoin.rel;

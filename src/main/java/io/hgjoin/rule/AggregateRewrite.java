@@ -120,7 +120,9 @@ final class AggregateRewrite {
       kind = SqlKind.MIN;
       arguments = call.rexList;
     }
-    if (!AggregateColumn.KINDS.contains(kind) || arguments.size() > 1 || call.distinctKeys != null) {
+    if (!AggregateColumn.KINDS.contains(kind)
+        || arguments.size() > 1
+        || call.distinctKeys != null) {
       return null;
     }
     if (arguments.isEmpty() && !call.hasFilter()) {
@@ -159,8 +161,8 @@ final class AggregateRewrite {
   }
 
   /**
-   * Where to count all matches. Counts flow towards it, so it is the vertex farthest from one that is
-   * tiny, which then narrows every list on the way; or else an ancestor.
+   * Where to count all matches. Counts flow towards it, so it is the vertex farthest from one that
+   * is tiny, which then narrows every list on the way; or else an ancestor.
    */
   private static int countingVertex(Pattern pattern) {
     int smallest = 0;

@@ -37,7 +37,7 @@ record EdgeCondition(RexNode ancestor, RexNode descendant, Axis axis, PlannerOpt
           default -> null;
         };
     List<RexNode> operands =
-        GraphFunction.operands(call).stream().map(Comparison::withoutWidening).toList();
+        function.operands(call).stream().map(Comparison::withoutWidening).toList();
     return axis != null
             && operands.size() == 2
             && operands.stream().allMatch(operand -> SqlTypeUtil.isIntType(operand.getType()))

@@ -13,8 +13,8 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An ordinary equi-join between two vertices. It becomes an edge like any other, so that the planner
- * can put it first where it is selective, and an aggregate can count across it.
+ * An ordinary equi-join between two vertices. It becomes an edge like any other, so that the
+ * planner can put it first where it is selective, and an aggregate can count across it.
  *
  * @param isExact whether equal keys are all that the condition asks; if not, it is tested as well
  */

@@ -129,11 +129,14 @@ final class Gathering {
     }
     options = options == null ? edge.options() : options;
     edges.add(
-        new Edge(port(ancestor, edge.ancestor()), port(descendant, edge.descendant()), edge.axis()));
+        new Edge(
+            port(ancestor, edge.ancestor()), port(descendant, edge.descendant()), edge.axis()));
     return true;
   }
 
-  /** Whether one end is a constant and the other a tag's node, which its lists can be searched for. */
+  /**
+   * Whether one end is a constant and the other a tag's node, which its lists can be searched for.
+   */
   private boolean isBoundEnd(RexNode end, int otherVertex, RexNode otherEnd) {
     if (!takesConstants || otherVertex < 0 || !Expressions.fields(end).isEmpty()) {
       return false;

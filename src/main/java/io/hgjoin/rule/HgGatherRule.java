@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.calcite.plan.Convention;
@@ -32,29 +31,29 @@ final class HgGatherRule extends RelOptRule implements SubstitutionRule {
   public void onMatch(RelOptRuleCall call) {
     if (!(call.getPlanner() instanceof VolcanoPlanner planner)
         || !(planner.getRoot() instanceof RelSubset root)
-        || !call.rel(0).equals(root.getOriginal())) {
+        || !planner.getRules().contains(this)) {
       return;
     }
-    Map<RelNode, RelNode> registered = new IdentityHashMap<>();
+    List<RelNode> registered = new ArrayList<>();
     RelNode query = detach(root, registered);
     RelNode rewritten = Rewriter.rewritePlan(query);
+    planner.removeRule(this);
     if (rewritten.equals(query)) {
       return;
     }
     Set<RelNode> needed = Collections.newSetFromMap(new IdentityHashMap<>());
     collect(planner.ensureRegistered(rewritten, null), needed);
     planner.ensureRegistered(rewritten, root);
-    registered.values().stream().filter(rel -> !needed.contains(rel)).forEach(planner::prune);
+    registered.stream().filter(rel -> !needed.contains(rel)).forEach(planner::prune);
   }
 
   /** The plain tree that was first registered for a subset. */
-  private static RelNode detach(RelNode rel, Map<RelNode, RelNode> registered) {
+  private static RelNode detach(RelNode rel, List<RelNode> registered) {
     RelNode original = original(rel);
     List<RelNode> inputs = new ArrayList<>();
     original.getInputs().forEach(input -> inputs.add(detach(input, registered)));
-    RelNode plain = inputs.isEmpty() ? original : original.copy(original.getTraitSet(), inputs);
-    registered.put(plain, original);
-    return plain;
+    registered.add(original);
+    return inputs.isEmpty() ? original : original.copy(original.getTraitSet(), inputs);
   }
 
   private static void collect(RelNode rel, Set<RelNode> found) {

@@ -19,9 +19,11 @@ public final class HgJoinPrograms {
     return Programs.sequence(
         (planner, rel, traits, views, lattices) -> SubQueryRewrite.apply(rel),
         Programs.subQuery(DefaultRelMetadataProvider.INSTANCE),
-        (planner, rel, traits, views, lattices) -> RelDecorrelator.decorrelateQuery(rel, builder(rel)),
+        (planner, rel, traits, views, lattices) ->
+            RelDecorrelator.decorrelateQuery(rel, builder(rel)),
         Programs.measure(DefaultRelMetadataProvider.INSTANCE),
-        (planner, rel, traits, views, lattices) -> new RelFieldTrimmer(null, builder(rel)).trim(rel),
+        (planner, rel, traits, views, lattices) ->
+            new RelFieldTrimmer(null, builder(rel)).trim(rel),
         (planner, rel, traits, views, lattices) -> optimize(planner, rel, traits),
         Programs.calc(DefaultRelMetadataProvider.INSTANCE));
   }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Inner joins, filters and projections, flattened to their leaves and one list of conditions, so
- * that the order and the syntax of a query's joins no longer matter. The leaves' fields are numbered
- * through.
+ * that the order and the syntax of a query's joins no longer matter. The leaves' fields are
+ * numbered through.
  */
 final class JoinTree {
   private final List<Leaf> leaves = new ArrayList<>();

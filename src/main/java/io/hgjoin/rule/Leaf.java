@@ -106,12 +106,18 @@ final class Leaf {
     RelNode result =
         filters.isEmpty()
             ? rel
-            : LogicalFilter.create(rel, RexUtil.flatten(rex(), RexUtil.composeConjunction(rex(), filters)));
+            : LogicalFilter.create(
+                rel, RexUtil.flatten(rex(), RexUtil.composeConjunction(rex(), filters)));
     for (SemiJoin semi : semiJoins) {
       Join join = semi.join();
       result =
           join.copy(
-              join.getTraitSet(), semi.condition(), result, join.getRight(), join.getJoinType(), false);
+              join.getTraitSet(),
+              semi.condition(),
+              result,
+              join.getRight(),
+              join.getJoinType(),
+              false);
     }
     return result;
   }
@@ -121,7 +127,10 @@ final class Leaf {
     List<RexNode> projects = columns.isEmpty() ? List.of(rex().makeInputRef(rel, 0)) : columns;
     List<@Nullable String> names = new ArrayList<>();
     for (RexNode project : projects) {
-      names.add(project instanceof RexInputRef ref ? rel.getRowType().getFieldNames().get(ref.getIndex()) : null);
+      names.add(
+          project instanceof RexInputRef ref
+              ? rel.getRowType().getFieldNames().get(ref.getIndex())
+              : null);
     }
     return LogicalProject.create(narrow(), List.of(), projects, names, Set.of());
   }

@@ -25,8 +25,8 @@ import org.apache.calcite.util.mapping.Mappings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rewrites a logical plan, from the top, so that each pattern is as large as it can be. What reads a
- * graph's columns moves to our convention with it. How a pattern is split is left to Volcano.
+ * Rewrites a logical plan, from the top, so that each pattern is as large as it can be. What reads
+ * a graph's columns moves to our convention with it. How a pattern is split is left to Volcano.
  */
 final class Rewriter {
   private Rewriter() {}
@@ -101,7 +101,9 @@ final class Rewriter {
         : new HgFilter(input, RexUtil.flatten(input.getCluster().getRexBuilder(), condition));
   }
 
-  /** Columns are chosen in our convention. Calcite computes the rest, from only those that it needs. */
+  /**
+   * Columns are chosen in our convention. Calcite computes the rest, from only those that it needs.
+   */
   static RelNode project(RelNode input, List<RexNode> projects, RelDataType type) {
     if (projects.stream().allMatch(RexInputRef.class::isInstance)) {
       return compute(input, projects, type);
@@ -116,7 +118,11 @@ final class Rewriter {
             .createStructType(used.stream().map(input.getRowType().getFieldList()::get).toList());
     Mappings.TargetMapping mapping = Mappings.target(used, input.getRowType().getFieldCount());
     return LogicalProject.create(
-        compute(input, columns, narrow), List.of(), RexUtil.apply(mapping, projects), type, Set.of());
+        compute(input, columns, narrow),
+        List.of(),
+        RexUtil.apply(mapping, projects),
+        type,
+        Set.of());
   }
 
   private static RelNode compute(RelNode input, List<RexNode> projects, RelDataType type) {

@@ -58,9 +58,7 @@ final class SubQueryRewrite {
     if (!kept.isEmpty()) {
       Set<CorrelationId> variables = new HashSet<>(filter.getVariablesSet());
       variables.retainAll(RelOptUtil.getVariablesUsed(LogicalFilter.create(result, condition)));
-      result =
-          LogicalFilter.create(
-              result, condition, ImmutableSet.copyOf(variables));
+      result = LogicalFilter.create(result, condition, ImmutableSet.copyOf(variables));
     }
     for (Join join : joins) {
       result = join.copy(join.getTraitSet(), List.of(result, join.getRight()));

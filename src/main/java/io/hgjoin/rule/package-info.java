@@ -1,6 +1,4 @@
-/**
- * The rules that gather joins into patterns, and split those into operators. Internal.
- */
+/** The rules that gather joins into patterns, and split those into operators. Internal. */
 @NullMarked
 package io.hgjoin.rule;
 

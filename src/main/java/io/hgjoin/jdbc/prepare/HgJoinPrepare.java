@@ -1,6 +1,7 @@
 package io.hgjoin.jdbc.prepare;
 
 import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.rel.exec.Cancellable;
 import io.hgjoin.sql.HgJoinParser;
 import java.lang.reflect.Type;
 import java.util.List;

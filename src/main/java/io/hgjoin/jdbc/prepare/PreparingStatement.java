@@ -1,5 +1,8 @@
 package io.hgjoin.jdbc.prepare;
 
+import io.hgjoin.rel.exec.Cancellable;
+import io.hgjoin.rule.HgJoinPrograms;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
@@ -11,12 +14,16 @@ import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.core.RepeatUnion;
+import org.apache.calcite.runtime.Hook;
 import org.apache.calcite.sql.SqlExplain;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.ConvertToChecked;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.apache.calcite.tools.Program;
+import org.apache.calcite.util.Holder;
+import org.jspecify.annotations.Nullable;
 
 /** The steps from a parsed statement to its compiled plan, where ours differ from Calcite's. */
 final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
@@ -79,6 +86,13 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   @Override
   public RelNode flattenTypes(RelNode root, boolean restructure) {
     return new ConvertToChecked(rexBuilder, true).visit(root);
+  }
+
+  @Override
+  protected Program getProgram() {
+    Holder<@Nullable Program> chosen = Holder.empty();
+    Hook.PROGRAM.run(chosen);
+    return Objects.requireNonNullElseGet(chosen.get(), HgJoinPrograms::standard);
   }
 
   @Override

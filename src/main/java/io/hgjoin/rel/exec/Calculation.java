@@ -65,7 +65,9 @@ public final class Calculation {
         new Generated(EnumerableCalc.create(new Operands(cluster, operands), program), conformance);
   }
 
-  /** The expression's column. It is computed when first read, and only for the rows picked by then. */
+  /**
+   * The expression's column. It is computed when first read, and only for the rows picked by then.
+   */
   public Values over(Table table, Run run) {
     return new Computed(table.project(fields), run);
   }

@@ -65,7 +65,9 @@ public final class ColumnSearch {
         String text = parts.get(0).lowerEndpoint().toString();
         byte[] utf8 = text.getBytes(UTF_8);
         // Half a surrogate pair has no UTF-8, and equals nothing in a column.
-        return text.equals(new String(utf8, UTF_8)) ? row -> cells.textEquals(row, utf8) : row -> false;
+        return text.equals(new String(utf8, UTF_8))
+            ? row -> cells.textEquals(row, utf8)
+            : row -> false;
       }
     }
     int[] ints = column instanceof NodeValues ? null : column.ints();

@@ -66,7 +66,9 @@ public record Comparison(
 
   private static boolean areAlike(RelDataType column, RelDataType constant) {
     return (SqlTypeUtil.isExactNumeric(column) && SqlTypeUtil.isExactNumeric(constant))
-        || (column.getSqlTypeName() == SqlTypeName.VARCHAR && isPlainText(column) && isPlainText(constant));
+        || (column.getSqlTypeName() == SqlTypeName.VARCHAR
+            && isPlainText(column)
+            && isPlainText(constant));
   }
 
   /** Whether values of this type are text that compares as Java's strings do. */
@@ -135,6 +137,7 @@ public record Comparison(
   @SuppressWarnings("unchecked")
   static Comparable<Object> comparable(Object value) {
     boolean isInteger = value instanceof Number && !(value instanceof BigDecimal);
-    return (Comparable<Object>) (isInteger ? BigDecimal.valueOf(((Number) value).longValue()) : value);
+    return (Comparable<Object>)
+        (isInteger ? BigDecimal.valueOf(((Number) value).longValue()) : value);
   }
 }

@@ -67,7 +67,9 @@ public final class Generated implements Source {
     for (int c = 0; c < width; c++) {
       int column = c;
       columns.add(
-          width == 1 ? rows::get : row -> rows.get(row) instanceof Object[] all ? all[column] : null);
+          width == 1
+              ? rows::get
+              : row -> rows.get(row) instanceof Object[] all ? all[column] : null);
     }
     return new Table(rows.size(), columns);
   }

@@ -1,5 +1,6 @@
 /**
- * What a plan compiles to, and what one run of it holds: sources of batches, expressions over columns, and meters. Internal.
+ * What a plan compiles to, and what one run of it holds: sources of batches, expressions over
+ * columns, and meters. Internal.
  */
 @NullMarked
 package io.hgjoin.rel.exec;

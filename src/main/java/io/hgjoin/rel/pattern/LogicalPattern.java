@@ -36,7 +36,8 @@ public final class LogicalPattern extends HgOperator {
   public static LogicalPattern of(RelOptCluster cluster, SqlPattern pattern) {
     long all = pattern.pattern().allEdges();
     StateGraph graph = new StateGraph(pattern.pattern(), all, pattern.options().memory());
-    return new LogicalPattern(cluster, pattern, graph, Splits.offered(graph, pattern.options()), all);
+    return new LogicalPattern(
+        cluster, pattern, graph, Splits.offered(graph, pattern.options()), all);
   }
 
   /** The steps that can end in this state. */

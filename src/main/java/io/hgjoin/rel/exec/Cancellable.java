@@ -1,4 +1,4 @@
-package io.hgjoin.jdbc.prepare;
+package io.hgjoin.rel.exec;
 
 import io.hgjoin.graph.HgJoinException;
 import java.lang.reflect.Modifier;
@@ -37,7 +37,7 @@ public final class Cancellable extends SingleRel implements EnumerableRel {
   private static final Statement POLL =
       Expressions.statement(Expressions.call(Cancellable.class, "poll", FLAG));
 
-  Cancellable(RelNode input) {
+  public Cancellable(RelNode input) {
     super(input.getCluster(), input.getTraitSet(), input);
   }
 
