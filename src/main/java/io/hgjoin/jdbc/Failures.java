@@ -36,7 +36,9 @@ final class Failures {
             : new SQLNonTransientException(wrong.getMessage(), wrong.sqlState(), wrong);
       }
       if (cause instanceof HgJoinException) {
-        return new SQLException(cause.getMessage(), GENERAL, cause);
+        return cause.getCause() instanceof ArithmeticException
+            ? new SQLDataException(cause.getMessage(), OUT_OF_RANGE, cause)
+            : new SQLException(cause.getMessage(), GENERAL, cause);
       }
     }
     Throwable root = Throwables.getRootCause(thrown);

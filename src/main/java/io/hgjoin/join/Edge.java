@@ -14,6 +14,11 @@ public record Edge(Port ancestor, Port descendant, Axis axis) {
     return 1L << ancestor.vertex() | 1L << descendant.vertex();
   }
 
+  /** The edge the other way round, which means the same only for a symmetric relation. */
+  public Edge reversed() {
+    return new Edge(/* ancestor= */ descendant, /* descendant= */ ancestor, axis);
+  }
+
   /** The vertices at the ends of a set of edges. */
   public static long vertices(List<Edge> edges, long set) {
     long vertices = 0;

@@ -64,7 +64,7 @@ public record AggregateColumn(SqlKind kind, boolean distinct, Port argument, Rel
       };
     } catch (ArithmeticException e) {
       throw new HgJoinException(
-          "Overflow: the sum %s does not fit in %s. Cast the argument of SUM to DECIMAL(38) or DOUBLE."
+          "Numeric overflow: the sum %s is past %s. CAST its argument to DECIMAL(38) or DOUBLE."
               .formatted(number, type.getSqlTypeName()),
           e);
     }

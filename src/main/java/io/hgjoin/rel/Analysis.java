@@ -8,7 +8,7 @@ import io.hgjoin.rel.pattern.Physical;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -46,7 +46,7 @@ public final class Analysis {
   private record Entry(int depth, String operator, double estimate, @Nullable Meter meter) {}
 
   private final List<Entry> entries = new ArrayList<>();
-  private final Map<RelNode, Meter> meters = new IdentityHashMap<>();
+  private final Map<RelNode, Meter> meters = new HashMap<>();
 
   private Analysis() {}
 

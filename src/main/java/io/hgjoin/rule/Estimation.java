@@ -52,7 +52,7 @@ final class Estimation {
   private Edge orient(Edge edge) {
     return edge.axis().relation() == Relation.IS
             && sizes[edge.ancestor().vertex()] > sizes[edge.descendant().vertex()]
-        ? new Edge(edge.descendant(), edge.ancestor(), edge.axis())
+        ? edge.reversed()
         : edge;
   }
 

@@ -1,8 +1,7 @@
 package io.hgjoin.rule;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -41,7 +40,7 @@ final class HgGatherRule extends RelOptRule implements SubstitutionRule {
     if (rewritten.equals(query)) {
       return;
     }
-    Set<RelNode> needed = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<RelNode> needed = new HashSet<>();
     collect(planner.ensureRegistered(rewritten, null), needed);
     planner.ensureRegistered(rewritten, root);
     registered.stream().filter(rel -> !needed.contains(rel)).forEach(planner::prune);

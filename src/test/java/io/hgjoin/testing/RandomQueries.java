@@ -2,8 +2,6 @@ package io.hgjoin.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.apache.calcite.plan.RelOptUtil;
-import org.apache.calcite.rel.RelNode;
 import io.hgjoin.label.GraphIndex;
 import io.hgjoin.plan.PlannerOptions.Planner;
 import java.sql.Connection;
@@ -12,6 +10,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.runtime.Hook;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;

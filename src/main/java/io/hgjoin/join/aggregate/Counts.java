@@ -46,7 +46,8 @@ final class Counts extends Tally {
   static long exact(long count) {
     if (count == TOO_MANY) {
       throw new HgJoinException(
-          "The pattern has more matches than BIGINT can count. Narrow it with a condition.");
+          "Numeric overflow: the pattern has more matches than BIGINT can count. Narrow it.",
+          new ArithmeticException("long overflow"));
     }
     return count;
   }
