@@ -5,6 +5,7 @@ import io.hgjoin.graph.Ints;
 import io.hgjoin.graph.Longs;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Labels one graph, once, in reverse topological order. Not thread-safe.
@@ -18,6 +19,7 @@ final class Labeller {
 
   private final Graph graph;
   private final Components components;
+  private final Condensation dag;
   private final TreeCover cover;
   private final long budget;
   private final int mostInts;
@@ -32,7 +34,8 @@ final class Labeller {
     this.budget = budget;
     mostInts = (int) (budget / Integer.BYTES);
     components = new Components(graph);
-    cover = new TreeCover(graph, components);
+    dag = new Condensation(graph, components);
+    cover = new TreeCover(components, dag);
     bits = new NumberBits(graph.nodeCount());
     own = new int[2 * components.count];
     labelStart = new int[components.count + 1];
@@ -72,16 +75,11 @@ final class Labeller {
 
   /** Copies each component's successors into its label, and returns how many labels fit. */
   private int labelExactly() {
-    Successors successors = new Successors(graph, components);
     for (int c = 0; c < components.count; c++) {
-      successors.find(c);
-      if (successors.count() > 1 && bits.suits(intervalsOf(successors), successors.count())) {
-        uniteAsBits(c, successors);
-      } else {
-        for (int i = 0; i < successors.count(); i++) {
-          inherit(c, successors.get(i));
-        }
-        finish(c, successors.isCyclic());
+      if (dag.degree(c) > 1 && bits.suits(intervalsBelow(c), dag.degree(c))) {
+        uniteAsBits(c);
+      } else if (needsLabel(c)) {
+        unite(c);
       }
       if (bounds.size() > mostInts) {
         return c;
@@ -91,35 +89,49 @@ final class Labeller {
     return components.count;
   }
 
-  /** Collects a successor and its label, leaving out what lies in the component's own subtree. */
-  private void inherit(int component, int next) {
-    int first = cover.first[component];
-    int last = cover.last[component];
-    if (own[2 * next] < first || own[2 * next] > last) {
-      label.add(own[2 * next], own[2 * next + 1]);
-    }
-    int[] known = bounds.elements();
-    for (int i = labelStart[next]; i < labelStart[next + 1]; i += 2) {
-      if (known[i] < first || known[i + 1] > last) {
-        label.add(known[i], known[i + 1]);
-      }
-    }
+  private boolean needsLabel(int component) {
+    return dag.degree(component) > 0 || dag.isCyclic(component);
   }
 
-  private long intervalsOf(Successors successors) {
+  /** The size of the successors' labels together. */
+  private long intervalsBelow(int component) {
     long ints = 0;
-    for (int i = 0; i < successors.count(); i++) {
-      ints += labelStart[successors.get(i) + 1] - labelStart[successors.get(i)];
+    for (int e = dag.start[component]; e < dag.start[component + 1]; e++) {
+      ints += labelStart[dag.targets[e] + 1] - labelStart[dag.targets[e]];
     }
     return ints / 2;
   }
 
-  /** Goes down the topological order, so that a successor which another one reaches is skipped. */
-  private void uniteAsBits(int component, Successors successors) {
-    successors.sort();
+  /** Appends the component's subtree, and what its successors and their labels add to that. */
+  private void unite(int component) {
+    int first = cover.first[component];
+    int last = cover.last[component];
     int[] known = bounds.elements();
-    for (int s = successors.count() - 1; s >= 0; s--) {
-      int next = successors.get(s);
+    for (int e = dag.start[component]; e < dag.start[component + 1]; e++) {
+      int next = dag.targets[e];
+      if (own[2 * next] < first || own[2 * next] > last) {
+        label.add(own[2 * next], own[2 * next + 1]);
+      }
+      for (int i = labelStart[next]; i < labelStart[next + 1]; i += 2) {
+        if (known[i] < first || known[i + 1] > last) {
+          label.add(known[i], known[i + 1]);
+        }
+      }
+    }
+    if (first <= subtreeEnd(component)) {
+      label.add(first, subtreeEnd(component));
+    }
+    label.drainTo(bounds);
+  }
+
+  /** Goes down the topological order, so that a successor which another one reaches is skipped. */
+  private void uniteAsBits(int component) {
+    int[] successors =
+        Arrays.copyOfRange(dag.targets, dag.start[component], dag.start[component + 1]);
+    Arrays.sort(successors);
+    int[] known = bounds.elements();
+    for (int s = successors.length - 1; s >= 0; s--) {
+      int next = successors[s];
       if (!bits.contains(own[2 * next])) {
         bits.add(own[2 * next], own[2 * next + 1]);
         for (int i = labelStart[next], end = labelStart[next + 1]; i < end; i += 2) {
@@ -127,64 +139,45 @@ final class Labeller {
         }
       }
     }
-    if (successors.isCyclic()) {
+    if (dag.isCyclic(component)) {
       bits.add(own[2 * component], own[2 * component + 1]);
     }
     bits.drainTo(bounds);
   }
 
-  private void finish(int component, boolean cyclic) {
-    int end = subtreeEnd(component, cyclic);
-    if (cover.first[component] <= end) {
-      label.add(cover.first[component], end);
-    }
-    label.drainTo(bounds);
-  }
-
-  private int subtreeEnd(int component, boolean cyclic) {
-    return cyclic ? cover.last[component] : own[2 * component] - 1;
+  /** The last number in its subtree that the component reaches. */
+  private int subtreeEnd(int component) {
+    return dag.isCyclic(component) ? cover.last[component] : own[2 * component] - 1;
   }
 
   private Approximation approximateAfter(int fitting) {
-    int count = components.count;
-    long[] cyclic = new long[(count + 63) / 64];
-    long[] approximate = new long[cyclic.length];
-    Adjacency dag = new Successors(graph, components).condense(cyclic);
-    Outlines outlines = new Outlines(count, graph.nodeCount());
-    int kept = keptLabels(fitting, dag, cyclic);
+    int kept = keptLabels(fitting);
     bounds.size(labelStart[kept]);
-    for (int c = 0; c < count; c++) {
-      if (c < kept || labelIfSmall(c, dag, isSet(cyclic, c), approximate)) {
-        int end = c < kept ? labelStart[c + 1] : bounds.size();
-        for (int i = labelStart[c]; i < end; i += 2) {
+    BitSet approximate = new BitSet(components.count);
+    Outlines outlines = new Outlines(components.count, graph.nodeCount());
+    for (int c = 0; c < components.count; c++) {
+      if (c < kept || labelIfSmall(c, approximate)) {
+        for (int i = labelStart[c]; i < labelStart[c + 1]; i += 2) {
           outlines.add(c, bounds.getInt(i), bounds.getInt(i + 1));
         }
       } else {
-        approximate[c >>> 6] |= 1L << c;
-        outlines.add(c, cover.first[c], subtreeEnd(c, isSet(cyclic, c)));
-        for (int e = dag.from(c), end = dag.to(c); e < end; e++) {
-          int next = dag.targets().get(e);
-          outlines.add(c, cover.first[next], cover.last[next]);
-          outlines.inherit(c, next);
-        }
-        if (bounds.size() + SMALL_LABEL <= mostInts) {
-          outlines.appendTo(c, bounds);
-        }
-      }
-      if (c >= kept) {
-        labelStart[c + 1] = bounds.size();
+        approximate.set(c);
+        labelByOutline(c, outlines);
       }
     }
-    return new Approximation(Longs.of(approximate), Longs.of(cyclic), dag, dag.reversed());
+    Adjacency successors = dag.toAdjacency();
+    return new Approximation(
+        Longs.of(Arrays.copyOf(approximate.toLongArray(), dag.cyclic.length)),
+        Longs.of(dag.cyclic),
+        successors,
+        successors.reversed());
   }
 
   /** How many exact labels leave room for a small one on each later component that needs any. */
-  private int keptLabels(int fitting, Adjacency dag, long[] cyclic) {
+  private int keptLabels(int fitting) {
     long reserved = 0;
     for (int c = components.count - 1; c > 0; c--) {
-      if (dag.degree(c) > 0 || isSet(cyclic, c)) {
-        reserved += SMALL_LABEL;
-      }
+      reserved += needsLabel(c) ? SMALL_LABEL : 0;
       if (c <= fitting && labelStart[c] + reserved <= mostInts) {
         return c;
       }
@@ -193,26 +186,32 @@ final class Labeller {
   }
 
   /** Appends the exact label if it is no larger than an approximate one, as a tree's labels are. */
-  private boolean labelIfSmall(int component, Adjacency dag, boolean cyclic, long[] approximate) {
-    int[] successors = new int[dag.degree(component)];
-    Arrays.setAll(successors, i -> dag.targets().get(dag.from(component) + i));
-    for (int next : successors) {
-      if (isSet(approximate, next) || labelStart[next + 1] - labelStart[next] > SMALL_LABEL) {
+  private boolean labelIfSmall(int component, BitSet approximate) {
+    for (int e = dag.start[component]; e < dag.start[component + 1]; e++) {
+      int next = dag.targets[e];
+      if (approximate.get(next) || labelStart[next + 1] - labelStart[next] > SMALL_LABEL) {
         return false;
       }
     }
-    for (int next : successors) {
-      inherit(component, next);
-    }
-    finish(component, cyclic);
+    unite(component);
     if (bounds.size() > Math.min(labelStart[component] + SMALL_LABEL, mostInts)) {
       bounds.size(labelStart[component]);
       return false;
     }
+    labelStart[component + 1] = bounds.size();
     return true;
   }
 
-  private static boolean isSet(long[] bits, int index) {
-    return (bits[index >>> 6] & (1L << index)) != 0;
+  private void labelByOutline(int component, Outlines outlines) {
+    outlines.add(component, cover.first[component], subtreeEnd(component));
+    for (int e = dag.start[component]; e < dag.start[component + 1]; e++) {
+      int next = dag.targets[e];
+      outlines.add(component, cover.first[next], cover.last[next]);
+      outlines.inherit(component, next);
+    }
+    if (bounds.size() + SMALL_LABEL <= mostInts) {
+      outlines.appendTo(component, bounds);
+    }
+    labelStart[component + 1] = bounds.size();
   }
 }

@@ -1,7 +1,5 @@
 package io.hgjoin.label;
 
-import io.hgjoin.graph.Graph;
-import io.hgjoin.graph.Ints;
 import java.util.Arrays;
 
 /**
@@ -20,9 +18,9 @@ final class TreeCover {
   /** The last number in each component's subtree, which is the component's own. */
   final int[] last;
 
-  TreeCover(Graph graph, Components components) {
+  TreeCover(Components components, Condensation dag) {
     int count = components.count;
-    int[] parent = chooseParents(graph, components);
+    int[] parent = chooseParents(dag, count);
     int[] subtree = new int[count];
     for (int c = 0; c < count; c++) {
       subtree[c] += components.size(c);
@@ -34,7 +32,7 @@ final class TreeCover {
     // final value as p's children are placed.
     first = new int[count];
     last = new int[count];
-    int free = graph.nodeCount();
+    int free = components.of.length;
     for (int c = count - 1; c >= 0; c--) {
       if (parent[c] == NONE) {
         last[c] = free - 1;
@@ -47,30 +45,18 @@ final class TreeCover {
     }
   }
 
-  private static int[] chooseParents(Graph graph, Components components) {
-    Ints offsets = graph.edgeOffsets();
-    Ints targets = graph.edgeTargets();
-    int count = components.count;
+  private static int[] chooseParents(Condensation dag, int count) {
     int[] parent = new int[count];
-    int[] lastCounted = new int[count];
     Arrays.fill(parent, NONE);
-    Arrays.fill(lastCounted, NONE);
     double[] paths = new double[count];
     for (int c = count - 1; c >= 0; c--) {
-      for (int m = components.start[c]; m < components.start[c + 1]; m++) {
-        int node = components.members[m];
-        for (int e = offsets.get(node), end = offsets.get(node + 1); e < end; e++) {
-          int child = components.of[targets.get(e)];
-          if (child == c || lastCounted[child] == c) {
-            continue;
-          }
-          lastCounted[child] = c;
-          paths[child] += paths[c] + 1;
-          // A tie goes to the later component, which is the deeper one once counts are too large
-          // for a double to tell apart.
-          if (parent[child] == NONE || paths[c] >= paths[parent[child]]) {
-            parent[child] = c;
-          }
+      for (int e = dag.start[c]; e < dag.start[c + 1]; e++) {
+        int child = dag.targets[e];
+        paths[child] += paths[c] + 1;
+        // A tie goes to the later component, which is the deeper one once counts are too large for
+        // a double to tell apart.
+        if (parent[child] == NONE || paths[c] >= paths[parent[child]]) {
+          parent[child] = c;
         }
       }
     }

@@ -3,7 +3,9 @@ package io.hgjoin.store;
 import static io.hgjoin.testing.Connections.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 
+import com.zaxxer.hikari.HikariDataSource;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.label.GraphIndex;
 import io.hgjoin.load.LoadProgress;
@@ -12,12 +14,14 @@ import io.hgjoin.testing.DenseDag;
 import io.hgjoin.testing.RandomGraphs;
 import io.hgjoin.testing.RandomIndexes;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -76,6 +80,37 @@ class SavedSqlTest {
           .hasMessageContaining("a.hgj: the saved index is damaged");
       assertThat(rows(connection, "VALUES REACHES(0, 1)")).containsExactly("true");
     }
+  }
+
+  @Test
+  void poolSharesOneGraphAndLeavesNothingOfItOnceClosed() throws Exception {
+    Path source = Files.writeString(folder.resolve("a.xml"), "<a><b id='x'/><b/></a>");
+    WeakReference<GraphIndex> graph;
+    List<Connection> borrowed = new ArrayList<>();
+    try (HikariDataSource pool = new HikariDataSource()) {
+      pool.setJdbcUrl("jdbc:hgjoin:" + source);
+      pool.setMaximumPoolSize(3);
+      for (int user = 0; user < 3; user++) {
+        borrowed.add(pool.getConnection());
+        String sql =
+            "SELECT b.node, b.id FROM a, b WHERE a.node REACHES b.node OR b.node = NODE_OF('x')";
+        assertThat(rows(borrowed.get(user), sql)).hasSize(2);
+        assertThat(rows(borrowed.get(user), "SELECT b.id FROM a, b WHERE a.node REACHES b.node"))
+            .hasSize(2);
+      }
+      LoadProgress noLoad = (read, total) -> fail("the graph was loaded again");
+      try (OpenGraph open = OpenGraph.open(source, Map.of(), 1, noLoad)) {
+        graph = new WeakReference<>(open.index());
+      }
+      for (Connection connection : borrowed) {
+        connection.close();
+      }
+    }
+    for (int attempt = 0; attempt < 50 && !graph.refersTo(null); attempt++) {
+      System.gc();
+      Thread.sleep(20);
+    }
+    assertThat(graph.get()).isNull();
   }
 
   private Path save(String xml) throws IOException {
