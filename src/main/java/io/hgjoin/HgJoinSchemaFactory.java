@@ -2,6 +2,7 @@ package io.hgjoin;
 
 import io.hgjoin.adapter.GraphSchema;
 import io.hgjoin.adapter.Keys;
+import io.hgjoin.adapter.ModelSchemas;
 import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.load.LoadProgress;
@@ -57,7 +58,9 @@ public final class HgJoinSchemaFactory implements SchemaFactory {
           "The schema '" + name + "' names no graph. Add \"source\": \"FILE\" to its operand.");
     }
     PlannerOptions planning = PlannerOptions.parse(options);
-    OpenSource open = OpenSource.open(OpenSource.path(source), options, LoadProgress.NONE);
+    OpenSource open =
+        OpenSource.open(
+            OpenSource.path(source), options, LoadProgress.NONE, new ModelSchemas(parent));
     open.warnings().forEach(LoggerFactory.getLogger(HgJoinSchemaFactory.class)::warn);
     Schema schema = GraphSchema.of(open.index(), planning, parent);
     CLEANER.register(schema, open::close);

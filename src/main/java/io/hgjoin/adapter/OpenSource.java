@@ -3,6 +3,7 @@ package io.hgjoin.adapter;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.label.GraphIndex;
 import io.hgjoin.load.LoadProgress;
+import io.hgjoin.load.SiblingSchemas;
 import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.store.OpenGraph;
 import java.nio.file.InvalidPathException;
@@ -21,8 +22,14 @@ public record OpenSource(GraphIndex index, List<String> warnings, Runnable relea
 
   /** Opens a source under those of the options that are {@link Keys#OWN}. */
   public static OpenSource open(Path source, Map<String, String> options, LoadProgress progress) {
+    return open(source, options, progress, SiblingSchemas.NONE);
+  }
+
+  /** Opens a source inside a Calcite model, whose other schemas a definition may read. */
+  public static OpenSource open(
+      Path source, Map<String, String> options, LoadProgress progress, SiblingSchemas siblings) {
     int threads = PlannerOptions.parse(options).threads();
-    OpenGraph graph = OpenGraph.open(source, options, threads, progress);
+    OpenGraph graph = OpenGraph.open(source, options, threads, progress, siblings);
     return new OpenSource(graph.index(), graph.warnings(), graph::close);
   }
 

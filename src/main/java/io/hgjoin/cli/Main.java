@@ -28,7 +28,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Reachability joins over XML and other graphs, in SQL.",
     synopsisSubcommandLabel = "COMMAND",
     versionProvider = Main.Version.class,
-    subcommands = {QueryCommand.class, IndexCommand.class, ShellCommand.class})
+    subcommands = {
+      QueryCommand.class,
+      InspectCommand.class,
+      IndexCommand.class,
+      ShellCommand.class
+    })
 public final class Main {
   private static final int BUFFER_CHARS = 1 << 16;
 

@@ -84,7 +84,7 @@ final class TablePrinter {
   }
 
   /** In a terminal's cells: two for a Chinese character, none for a combining accent. */
-  private static int width(String text) {
+  static int width(String text) {
     return text.codePoints().map(c -> Math.max(0, WCWidth.wcwidth(c))).sum();
   }
 }

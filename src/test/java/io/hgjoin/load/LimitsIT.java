@@ -3,19 +3,21 @@ package io.hgjoin.load;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.testing.Jvm;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Bombs, and input past each limit, are refused by name in a JVM with a small heap. */
+@Tag("slow")
 class LimitsIT {
   private static final int MEGA = 1 << 20;
 
@@ -39,15 +41,8 @@ class LimitsIT {
     compressionBombs();
     largeDocuments();
     largeTables();
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx256m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                LimitsIT.class.getName()));
-    refusals.keySet().forEach(file -> command.add(file.toString()));
+    String[] files = refusals.keySet().stream().map(Path::toString).toArray(String[]::new);
+    List<String> command = Jvm.command("256m", LimitsIT.class, files);
     Process child = new ProcessBuilder(command).redirectErrorStream(true).start();
     List<String> lines = child.inputReader().lines().toList();
     assertThat(child.waitFor()).as("%s", lines).isZero();

@@ -32,6 +32,7 @@ final class Database implements AutoCloseable {
   private final SiblingSchemas siblings;
   private final List<Table> tables = new ArrayList<>();
   private @Nullable Connection connection;
+  private boolean isInTransaction;
 
   /** Connects when rows are first asked for. */
   Database(String file, Definition definition, SiblingSchemas siblings) {
@@ -58,7 +59,7 @@ final class Database implements AutoCloseable {
   public void close() {
     if (connection != null) {
       try (Connection open = connection) {
-        if (!open.getAutoCommit()) {
+        if (isInTransaction) {
           open.rollback();
         }
       } catch (SQLException e) {
@@ -82,6 +83,7 @@ final class Database implements AutoCloseable {
         open.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
         // PostgreSQL streams rows only inside a transaction.
         open.setAutoCommit(false);
+        isInTransaction = true;
       }
       return open;
     } catch (SQLException | RuntimeException e) {

@@ -119,7 +119,10 @@ final class DatabaseRows implements Rows {
     }
     return switch (jdbcTypes[column]) {
       case Types.REAL -> String.valueOf(result.getFloat(index));
-      case Types.FLOAT, Types.DOUBLE -> String.valueOf(result.getDouble(index));
+      case Types.FLOAT, Types.DOUBLE ->
+          types[column] == ColumnType.DOUBLE
+              ? String.valueOf(result.getDouble(index))
+              : result.getString(index);
       case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> readBinary(index);
       default -> result.getString(index);
     };
@@ -143,7 +146,9 @@ final class DatabaseRows implements Rows {
       case Types.INTEGER -> isUnsigned ? ColumnType.BIGINT : ColumnType.INTEGER;
       case Types.BIGINT -> isUnsigned ? ColumnType.DECIMAL : ColumnType.BIGINT;
       case Types.DECIMAL, Types.NUMERIC -> ColumnType.DECIMAL;
-      case Types.REAL, Types.FLOAT, Types.DOUBLE -> ColumnType.DOUBLE;
+      // PostgreSQL writes money in the server's locale, which its driver cannot always parse.
+      case Types.REAL, Types.FLOAT, Types.DOUBLE ->
+          name.equals("money") ? ColumnType.VARCHAR : ColumnType.DOUBLE;
       case Types.DATE -> ColumnType.DATE;
       case Types.TIME -> name.equals("timetz") ? ColumnType.VARCHAR : ColumnType.TIME;
       case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> ColumnType.TIMESTAMP;

@@ -42,7 +42,7 @@ public final class DefinedGraph {
   /** Whether the path is a definition's. Only the name decides: no data file is taken for one. */
   public static boolean isDefinition(Path path) {
     String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
-    return name.endsWith(".graph.json") || name.equals("graph.json");
+    return name.endsWith(".graph.json");
   }
 
   /** Adds the defined tables to the graph. */
