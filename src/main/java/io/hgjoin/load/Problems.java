@@ -32,6 +32,7 @@ public final class Problems {
     LONG_ROW("row is long", "rows are long"),
     BAD_VALUE("value does not fit its type", "values do not fit their types"),
     ENCODING("file's encoding was guessed", "files' encodings were guessed"),
+    GUESSED_ENDPOINTS("table's endpoints were guessed", "tables' endpoints were guessed"),
     DECLARATION("declaration was not read", "declarations were not read"),
     ENTITY("entity was not expanded", "entities were not expanded"),
     SKIPPED("part of the source was skipped", "parts of the source were skipped"),

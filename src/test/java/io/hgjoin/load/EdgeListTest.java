@@ -49,6 +49,9 @@ class EdgeListTest {
         "Our graph,,\n,,\nx,y,\n1,2,\n2,3,\n",
         "Our small graph\n1 2\n2 3\n",
         "\"from\",\"to\",\"a\nnote\"\n1,2,x\n2,3,y\n",
+        "km,dest_port,source_port\n9,2,1\n9,3,2\n",
+        "a,b,from_date,to_date\n1,2,x,y\n2,3,x,y\n",
+        "head,relation,tail\n1,r,2\n2,r,3\n",
         ":END_ID,:START_ID\n2,1\n3,2\n",
         "Person.id|Person.id\n1|2\n2|3\n",
       })
@@ -157,6 +160,14 @@ class EdgeListTest {
             "7: the header stands here again, and was skipped.",
             "8: the line was read as a comment. If it is a row, put its first cell in quotes.");
     assertThat(loaded.graph().report().warnings()).anyMatch(w -> w.startsWith("2 edges lack"));
+  }
+
+  @Test
+  void tableOfNodesOnItsOwnPointsToADefinition() {
+    assertThat(load("id,name,boss\n1,Ann,\n2,Bob,1").problems())
+        .singleElement()
+        .asString()
+        .contains(".graph.json");
   }
 
   @Test

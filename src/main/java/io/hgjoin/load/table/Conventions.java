@@ -132,6 +132,9 @@ final class Conventions {
       columns = tableColumns(header);
     }
     if (columns.length < 2) {
+      columns = header.endpointsWithOneEnding();
+    }
+    if (columns.length < 2) {
       columns = firstTwo(table);
     }
     return keys(
@@ -159,8 +162,12 @@ final class Conventions {
   private int[] firstTwo(TextTable table) {
     List<String> names = table.shape().header();
     List<List<String>> sample = table.shape().sample();
+    // In a triple such as head,relation,tail, the middle is no end.
+    int middle =
+        table.header().size() > 2 ? table.header().named("type|relation|predicate") : ABSENT;
     int[] columns =
         IntStream.range(0, table.header().size())
+            .filter(i -> i != middle)
             .filter(i -> names != null ? !names.get(i).isEmpty() : !isEmptyColumn(sample, i))
             .limit(2)
             .toArray();
@@ -175,7 +182,17 @@ final class Conventions {
         || table.header().named("source", "src", "from") == columns[1]) {
       columns = new int[] {columns[1], columns[0]};
     }
-    if (names != null) {
+    if (table.header().named("id") == columns[0]
+        && table.header().named("name|label|title") == columns[1]) {
+      loading
+          .problems()
+          .add(
+              Problems.Kind.GUESSED_ENDPOINTS,
+              table.input().name(),
+              table.shape().linesAbove(),
+              () ->
+                  "this looks like a table of nodes, but was read as edges between its first two columns. A .graph.json file can name its key and references.");
+    } else if (names != null) {
       loading.hint(
           "%s: no pair of columns is named like source and target, so edges lead from %s to %s"
               .formatted(table.input().fileName(), names.get(columns[0]), names.get(columns[1])));

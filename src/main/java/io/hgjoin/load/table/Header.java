@@ -47,10 +47,15 @@ final class Header {
           "~from", Role.SOURCE,
           "~to", Role.TARGET);
 
+  private static final String SOURCES = "source|src|from";
+  private static final String TARGETS = "target|tgt|trg|dst|dest|destination|to|sink";
+  private static final Pattern SOURCE_WITH_ENDING =
+      Pattern.compile("(" + SOURCES + ")(?!date|time|year|month|day)(.+)");
+
   /** Pairs of names for an edge's ends, the surest first. */
   private static final List<List<String>> ENDPOINTS =
       List.of(
-          List.of("source|src|from", "target|tgt|trg|dst|dest|destination|to|sink"),
+          List.of(SOURCES, TARGETS),
           List.of("origin", "target|dst|dest|destination"),
           List.of("caller", "callee"),
           List.of("subject", "object"),
@@ -146,6 +151,18 @@ final class Header {
       int source = endpoint(pair.get(0));
       int target = endpoint(pair.get(1));
       if (source != ABSENT && target != ABSENT) {
+        return new int[] {source, target};
+      }
+    }
+    return new int[0];
+  }
+
+  /** A pair such as {@code src_host} and {@code dst_host}, else none. A span of time is no pair. */
+  int[] endpointsWithOneEnding() {
+    for (int source = 0; source < size(); source++) {
+      Matcher ending = SOURCE_WITH_ENDING.matcher(plainNames.get(source));
+      int target = ending.matches() ? named("(" + TARGETS + ")" + ending.group(2)) : ABSENT;
+      if (target != ABSENT) {
         return new int[] {source, target};
       }
     }
