@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
       RandomGraphsCommand.class,
       TwigStackDCommand.class,
       TraversalCommand.class,
+      PlanQualityCommand.class,
       KernelsCommand.class,
       GenerateCommand.class,
     })

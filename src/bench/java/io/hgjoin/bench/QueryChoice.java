@@ -1,5 +1,6 @@
 package io.hgjoin.bench;
 
+import io.hgjoin.bench.query.LargePatterns;
 import io.hgjoin.bench.query.Query;
 import io.hgjoin.bench.query.Workload;
 import java.util.ArrayList;
@@ -9,7 +10,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** The flag that picks some of the workload's queries. */
+/** The flag that picks some of the benchmark's queries. */
 final class QueryChoice {
   @Option(
       names = {"-q", "--query"},
@@ -25,18 +26,23 @@ final class QueryChoice {
   }
 
   List<Query> queries() {
-    return isAll() ? Workload.QUERIES : picked;
+    return queriesOr(Workload.QUERIES);
+  }
+
+  List<Query> queriesOr(List<Query> usual) {
+    return isAll() ? usual : picked;
   }
 
   /** Finds a query, or lists the names that there are. */
   static final class ByName implements ITypeConverter<Query> {
     @Override
     public Query convert(String name) {
-      try {
-        return Workload.named(name);
-      } catch (IllegalArgumentException e) {
-        throw new TypeConversionException(e.getMessage());
+      List<Query> all = LargePatterns.withWorkload();
+      List<String> names = all.stream().map(Query::name).toList();
+      if (!names.contains(name)) {
+        throw new TypeConversionException("no query is called " + name + "; there are " + names);
       }
+      return all.get(names.indexOf(name));
     }
   }
 }

@@ -22,6 +22,9 @@ final class Targets {
   /** How many times as long on a document ten times the size. */
   static final double GROWTH = 15;
 
+  /** How many times as long as the best random plan, or as the best of the planners. */
+  static final double OVER_BEST_PLAN = 1.5;
+
   private final List<String> missed = new ArrayList<>();
   private int count;
 
@@ -54,7 +57,8 @@ final class Targets {
     return row(cells, ours.ratio(yardstick), "≤ " + Units.number(most) + "×", judge(what, holds));
   }
 
-  private String judge(String what, boolean holds) {
+  /** Counts a target, and words its verdict. */
+  String judge(String what, boolean holds) {
     count++;
     if (!holds) {
       missed.add(what);

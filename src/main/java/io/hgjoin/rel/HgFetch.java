@@ -31,6 +31,10 @@ public final class HgFetch extends HgOperator implements HgRel {
     this.pattern = pattern;
   }
 
+  public SqlPattern pattern() {
+    return pattern;
+  }
+
   private static List<RelNode> vertices(List<RelNode> inputs) {
     return inputs.subList(1, inputs.size());
   }

@@ -29,6 +29,7 @@ class CommandsTest {
         "growth --factors=0.0005,0.001 -q text-emph,reaches-mail",
         "random-graphs --nodes-per-tag=3 --probabilities=0.3,1 --limit=500",
         "twigstackd --generated --factor=0.002 --percents=10,50",
+        "plan-quality --generated --factor=0.002 --plans=3 -q item-twig,own-annotation",
         "traversal --generated --factor=0.001 -q item-category"
       })
   void commandGetsTheRightAnswers(String command) {
