@@ -1,5 +1,12 @@
 package io.hgjoin.cli;
 
+import java.io.InputStream;
+import org.jline.reader.Completer;
+import org.jline.reader.History;
+import org.jline.reader.LineReader;
+import org.jline.reader.impl.LineReaderImpl;
+import org.jline.reader.impl.completer.AggregateCompleter;
+import org.jline.terminal.TerminalBuilder;
 import io.hgjoin.jdbc.HgJoinDriver;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,7 +31,9 @@ public final class ShellCommand implements Callable<Integer> {
   public Integer call() throws IOException, SQLException {
     // This connection shows the load's progress and errors; SQLLine's then shares its graph.
     try (Connection first = source.connect()) {
-      SqlLine shell = new SqlLine();
+      // With no terminal, JLine is to read plain lines without complaint.
+System.setProperty(TerminalBuilder.PROP_DUMB, "true");
+SqlLine shell = new Shell(NameCompleter.of(first));
       Setup.configure(shell.getOpts());
       String[] arguments = {
         "-ac", Setup.class.getName(),
@@ -36,7 +45,19 @@ public final class ShellCommand implements Callable<Integer> {
     }
   }
 
-  /** Our greeting and settings, which SQLLine loads by this class's name. */
+  private static final class Shell extends SqlLine {
+private final Completer names;
+
+Shell(Completer names) { this.names = names; }
+
+@Override
+public LineReader getConsoleReader(InputStream in, History history) throws IOException {
+LineReaderImpl reader = (LineReaderImpl) super.getConsoleReader(in, history);
+reader.setCompleter(new AggregateCompleter(reader.getCompleter(), names));
+return reader;
+}}
+
+/** Our greeting and settings, which SQLLine loads by this class's name. */
   public static final class Setup extends Application {
     @Override
     public String getInfoMessage() {
@@ -59,7 +80,9 @@ public final class ShellCommand implements Callable<Integer> {
       // Completion needs the tables and columns.
       options.set(BuiltInProperty.FAST_CONNECT, false);
 
-      options.set(BuiltInProperty.ESCAPE_OUTPUT, true);
+      // SQLLine would cut each row at the width, without a word.
+options.set(BuiltInProperty.MAX_WIDTH, Integer.MAX_VALUE);
+options.set(BuiltInProperty.ESCAPE_OUTPUT, true);
       options.set(BuiltInProperty.SHOW_WARNINGS, false);
       return options;
     }
