@@ -3,15 +3,21 @@ package io.hgjoin.adapter;
 import io.hgjoin.graph.Column;
 import io.hgjoin.graph.ColumnType;
 import io.hgjoin.label.GraphIndex;
+import io.hgjoin.rule.HgJoinRules;
 import io.hgjoin.sql.GraphTable;
 import java.util.List;
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.logical.LogicalTableScan;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.schema.ScannableTable;
+import org.apache.calcite.schema.TranslatableTable;
 import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /** What all of a graph's tables share. Threads may share each of them. */
-public abstract class BaseTable extends AbstractTable implements ScannableTable, GraphTable {
+public abstract class BaseTable extends AbstractTable
+    implements ScannableTable, TranslatableTable, GraphTable {
   private static final int MILLISECOND_DIGITS = 3;
 
   private final GraphIndex index;
@@ -28,6 +34,13 @@ public abstract class BaseTable extends AbstractTable implements ScannableTable,
   @Override
   public boolean holdsIds(String column) {
     return false;
+  }
+
+  /** A plain scan, whose planner learns our rules, whichever driver made it. */
+  @Override
+  public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
+    HgJoinRules.register(context.getCluster().getPlanner());
+    return LogicalTableScan.create(context.getCluster(), table, context.getTableHints());
   }
 
   /** A sentence on what the table holds, for SQL tools to show. */

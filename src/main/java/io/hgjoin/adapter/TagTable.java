@@ -14,13 +14,12 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.schema.Statistic;
 import org.apache.calcite.schema.Statistics;
-import org.apache.calcite.schema.TranslatableTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of one tag with their columns or, with no tag, all nodes: {@code hgjoin.nodes}. */
-final class TagTable extends BaseTable implements NodeTable, TranslatableTable {
+final class TagTable extends BaseTable implements NodeTable {
   private final @Nullable Tag tag;
 
   TagTable(GraphIndex index, @Nullable Tag tag) {

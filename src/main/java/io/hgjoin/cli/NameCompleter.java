@@ -1,13 +1,13 @@
 package io.hgjoin.cli;
 
-import java.util.Locale;
-import java.sql.DatabaseMetaData;
-import io.hgjoin.adapter.GraphSchema;
 import com.google.common.collect.Sets;
+import io.hgjoin.adapter.GraphSchema;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -41,7 +41,8 @@ record NameCompleter(Set<String> tables, Set<String> indexTables, Set<String> co
     try (rows) {
       while (rows.next()) {
         String name = rows.getString(label);
-        if (PLAIN.matcher(name).matches() && !grammar.isReservedWord(name.toUpperCase(Locale.ROOT))) {
+        if (PLAIN.matcher(name).matches()
+            && !grammar.isReservedWord(name.toUpperCase(Locale.ROOT))) {
           names.add(name);
         }
       }

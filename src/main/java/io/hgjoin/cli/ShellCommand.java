@@ -1,18 +1,18 @@
 package io.hgjoin.cli;
 
+import io.hgjoin.jdbc.HgJoinDriver;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.concurrent.Callable;
 import org.jline.reader.Completer;
 import org.jline.reader.History;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.reader.impl.completer.AggregateCompleter;
 import org.jline.terminal.TerminalBuilder;
-import io.hgjoin.jdbc.HgJoinDriver;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -32,8 +32,8 @@ public final class ShellCommand implements Callable<Integer> {
     // This connection shows the load's progress and errors; SQLLine's then shares its graph.
     try (Connection first = source.connect()) {
       // With no terminal, JLine is to read plain lines without complaint.
-System.setProperty(TerminalBuilder.PROP_DUMB, "true");
-SqlLine shell = new Shell(NameCompleter.of(first));
+      System.setProperty(TerminalBuilder.PROP_DUMB, "true");
+      SqlLine shell = new Shell(NameCompleter.of(first));
       Setup.configure(shell.getOpts());
       String[] arguments = {
         "-ac", Setup.class.getName(),
@@ -46,18 +46,21 @@ SqlLine shell = new Shell(NameCompleter.of(first));
   }
 
   private static final class Shell extends SqlLine {
-private final Completer names;
+    private final Completer names;
 
-Shell(Completer names) { this.names = names; }
+    Shell(Completer names) {
+      this.names = names;
+    }
 
-@Override
-public LineReader getConsoleReader(InputStream in, History history) throws IOException {
-LineReaderImpl reader = (LineReaderImpl) super.getConsoleReader(in, history);
-reader.setCompleter(new AggregateCompleter(reader.getCompleter(), names));
-return reader;
-}}
+    @Override
+    public LineReader getConsoleReader(InputStream in, History history) throws IOException {
+      LineReaderImpl reader = (LineReaderImpl) super.getConsoleReader(in, history);
+      reader.setCompleter(new AggregateCompleter(reader.getCompleter(), names));
+      return reader;
+    }
+  }
 
-/** Our greeting and settings, which SQLLine loads by this class's name. */
+  /** Our greeting and settings, which SQLLine loads by this class's name. */
   public static final class Setup extends Application {
     @Override
     public String getInfoMessage() {
@@ -81,8 +84,8 @@ return reader;
       options.set(BuiltInProperty.FAST_CONNECT, false);
 
       // SQLLine would cut each row at the width, without a word.
-options.set(BuiltInProperty.MAX_WIDTH, Integer.MAX_VALUE);
-options.set(BuiltInProperty.ESCAPE_OUTPUT, true);
+      options.set(BuiltInProperty.MAX_WIDTH, Integer.MAX_VALUE);
+      options.set(BuiltInProperty.ESCAPE_OUTPUT, true);
       options.set(BuiltInProperty.SHOW_WARNINGS, false);
       return options;
     }

@@ -1,5 +1,6 @@
 package io.hgjoin.jdbc;
 
+import io.hgjoin.jdbc.prepare.Batches;
 import io.hgjoin.jdbc.prepare.Plan;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -68,9 +69,13 @@ final class JdbcFactory implements AvaticaFactory {
       Meta.Frame firstFrame)
       throws SQLException {
     ResultSetMetaData metaData = newResultSetMetaData(statement, signature);
-    return signature instanceof Plan plan
-        ? new HgJoinResultSet(statement, plan, metaData, zone)
-        : new AvaticaResultSet(statement, state, signature, metaData, zone, firstFrame);
+    if (!(signature instanceof Plan plan)) {
+      return new AvaticaResultSet(statement, state, signature, metaData, zone, firstFrame);
+    }
+    Batches batches = plan.batches();
+    return batches == null
+        ? new RowResultSet(statement, plan, metaData, zone)
+        : new BatchResultSet(statement, plan, batches, metaData, zone);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.hgjoin.rel;
 
+import org.apache.calcite.plan.Convention;
 import io.hgjoin.rel.exec.Executable;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.Meter;
@@ -39,7 +40,13 @@ public final class HgToEnumerableConverter extends ConverterImpl implements Enum
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
-    return new HgToEnumerableConverter(sole(inputs), meters);
+    // When a finished plan is prepared again, as by RelRunners, Calcite's field trimmer remakes our
+    // scans and projects as logical ones, which nothing would turn back. It has trimmed nothing.
+    RelNode remade = sole(inputs);
+    return (holdsLogical(remade) && !holdsLogical(getInput())) ? this : new HgToEnumerableConverter(remade, meters); }
+
+private static boolean holdsLogical(RelNode rel) {
+return rel.getConvention() == Convention.NONE || rel.getInputs().stream().anyMatch(HgToEnumerableConverter::holdsLogical);
   }
 
   /** The operators below, ready to run. A reader that takes batches needs no generated code. */

@@ -34,6 +34,7 @@ final class Rewriter {
   static RelNode rewritePlan(RelNode root) {
     HgJoinRules.register(root.getCluster().getPlanner());
     CostPlugin.install(root.getCluster());
+    OperandCheck.apply(root);
     return rewrite(root);
   }
 

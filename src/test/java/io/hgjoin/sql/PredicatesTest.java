@@ -11,6 +11,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -151,6 +152,41 @@ class PredicatesTest {
                   SELECT NODE_OF(id), other.NODE_OF(id), REACHES(n, 1), other.REACHES(n, 1)
                   FROM (VALUES ('a', 0), ('b', 1)) t(id, n)"""))
           .containsExactly("0,1,true,false", "1,0,false,false");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void operandFromAnotherGraphIsAnError(Connections driver) throws SQLException {
+    try (Connection c = driver.open(Sketch.of("a>b"))) {
+      Connections.addGraph(c, "other", GraphIndex.of(Sketch.of("b a>b")));
+      String pairs = "SELECT x.id, y.id FROM other.v x, (SELECT * FROM other.v) y WHERE ";
+      assertThat(rows(c, pairs + "other.REACHES(x.node, y.node)")).containsExactly("a,b");
+      for (String sql :
+          List.of(
+              pairs + "x.node REACHES y.node",
+              "SELECT 0 LINKS TO target FROM other.hgjoin.edges",
+              "SELECT 1 FROM v WHERE EXISTS (SELECT 1 FROM other.v o WHERE other.REACHES(v.node, o.node))")) {
+        assertThatThrownBy(() -> rows(c, sql)).hasStackTraceContaining("belongs to another graph");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void twentyFourDiamondsInAChainAreCountedByPairs(Connections driver) throws SQLException {
+    StringBuilder diamonds = new StringBuilder();
+    for (int i = 0; i < 24; i++) {
+      diamonds.append("j%1$d>l%1$d>j%2$d j%1$d>r%1$d>j%2$d ".formatted(i, i + 1));
+    }
+    try (Connection c = driver.open(Sketch.of(diamonds.toString()))) {
+      // Of any two of the 73 nodes one reaches the other, but for the sides of each diamond.
+      int pairs = 73 * 72 / 2 - 24;
+      String from = " FROM v x JOIN v y ON x.node REACHES y.node";
+      assertThat(rows(c, "SELECT COUNT(*)" + from)).containsExactly("" + pairs);
+      for (String list : List.of("*", "1", "x.id", "y.node, x.node + 1")) {
+        assertThat(rows(c, "SELECT " + list + from)).hasSize(pairs);
+      }
     }
   }
 

@@ -46,7 +46,9 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
       CalciteSignature<Object> compiled = prepareSql(context, Query.of(sql), Object[].class, -1);
       // A planner that was stopped hands back a poor plan, which must not be kept.
       Cancellable.poll(cancelFlag);
-      return statement == null ? new Plan(compiled, Set.of(), true) : statement.toPlan(compiled);
+      return statement == null
+          ? new Plan(compiled, null, Set.of(), true)
+          : statement.toPlan(compiled);
     } catch (CalciteContextException e) {
       throw explain(e);
     } catch (RuntimeException e) {

@@ -5,14 +5,20 @@ import org.apache.calcite.DataContext;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.jdbc.CalcitePrepare.CalciteSignature;
 import org.apache.calcite.linq4j.Enumerator;
+import org.jspecify.annotations.Nullable;
 
 /** A prepared statement: its columns, its parameters, and how to run it. It holds no result. */
 public final class Plan extends Meta.Signature {
   private final CalciteSignature<Object> compiled;
+  private final @Nullable Batches batches;
   private final Set<Integer> nodeParameters;
   private final boolean shareable;
 
-  Plan(CalciteSignature<Object> compiled, Set<Integer> nodeParameters, boolean shareable) {
+  Plan(
+      CalciteSignature<Object> compiled,
+      @Nullable Batches batches,
+      Set<Integer> nodeParameters,
+      boolean shareable) {
     super(
         compiled.columns,
         compiled.sql,
@@ -21,8 +27,14 @@ public final class Plan extends Meta.Signature {
         compiled.cursorFactory,
         compiled.statementType);
     this.compiled = compiled;
+    this.batches = batches;
     this.nodeParameters = Set.copyOf(nodeParameters);
     this.shareable = shareable;
+  }
+
+  /** The faster way to run it, where there is one. */
+  public @Nullable Batches batches() {
+    return batches;
   }
 
   /** Starts a run. Its rows have the shape that {@link #cursorFactory} gives. */

@@ -2,6 +2,7 @@ package io.hgjoin.jdbc.prepare;
 
 import io.hgjoin.rel.exec.Cancellable;
 import io.hgjoin.rule.HgJoinPrograms;
+import io.hgjoin.sql.parser.ShortExplain;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -14,8 +15,11 @@ import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.core.RepeatUnion;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.runtime.Hook;
 import org.apache.calcite.sql.SqlExplain;
+import org.apache.calcite.sql.SqlExplainFormat;
+import org.apache.calcite.sql.SqlExplainLevel;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
@@ -30,6 +34,9 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   private final Speller speller;
   private Set<Integer> nodeParameters = Set.of();
   private boolean shareable = true;
+  private boolean explainsInRows;
+  private boolean analyzes;
+  private @Nullable Batches batches;
 
   PreparingStatement(
       CalcitePrepareImpl prepare,
@@ -52,7 +59,7 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   }
 
   Plan toPlan(CalcitePrepare.CalciteSignature<Object> compiled) {
-    return new Plan(compiled, nodeParameters, shareable);
+    return new Plan(compiled, batches, nodeParameters, shareable);
   }
 
   @Override
@@ -73,6 +80,8 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
     }
     new Spelling((CalciteCatalogReader) catalogReader, speller).mend(query);
     nodeParameters = ((Validator) validator).nodeParameters();
+    explainsInRows = statement instanceof ShortExplain;
+    analyzes = ShortExplain.analyzes(statement);
     return super.prepareSql(statement, original, runtimeContext, validator, needsValidation);
   }
 
@@ -98,7 +107,30 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   @Override
   protected PreparedResult implement(RelRoot root) {
     shareable = !isRecursive(root.rel);
-    return super.implement(root.withRel(new Cancellable(CheckedSums.in(root.rel))));
+    RelRoot checked = root.withRel(CheckedSums.in(root.rel));
+    batches = Batches.of(checked, context.config().conformance());
+    return batches == null
+        ? super.implement(checked.withRel(new Cancellable(checked.rel)))
+        : new BatchedResult(
+            batches,
+            checked,
+            Objects.requireNonNull(parameterRowType),
+            Objects.requireNonNull(fieldOrigins));
+  }
+
+  @Override
+  protected PreparedResult createPreparedExplanation(
+      @Nullable RelDataType resultType,
+      RelDataType parameters,
+      @Nullable RelRoot root,
+      SqlExplainFormat format,
+      SqlExplainLevel level) {
+    if (!explainsInRows || root == null) {
+      return super.createPreparedExplanation(resultType, parameters, root, format, level);
+    }
+    // An analysis asks the plan's cluster for its estimates, which only one thread may do.
+    shareable = !analyzes;
+    return new Explanation(root, parameters, context.config().conformance(), analyzes);
   }
 
   private static boolean isRecursive(RelNode rel) {
