@@ -1,6 +1,5 @@
 package io.hgjoin.rel;
 
-import org.apache.calcite.plan.Convention;
 import io.hgjoin.rel.exec.Executable;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.Meter;
@@ -15,6 +14,7 @@ import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
 import org.apache.calcite.linq4j.tree.Blocks;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
+import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.ConventionTraitDef;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
@@ -43,10 +43,14 @@ public final class HgToEnumerableConverter extends ConverterImpl implements Enum
     // When a finished plan is prepared again, as by RelRunners, Calcite's field trimmer remakes our
     // scans and projects as logical ones, which nothing would turn back. It has trimmed nothing.
     RelNode remade = sole(inputs);
-    return (holdsLogical(remade) && !holdsLogical(getInput())) ? this : new HgToEnumerableConverter(remade, meters); }
+    return (holdsLogical(remade) && !holdsLogical(getInput()))
+        ? this
+        : new HgToEnumerableConverter(remade, meters);
+  }
 
-private static boolean holdsLogical(RelNode rel) {
-return rel.getConvention() == Convention.NONE || rel.getInputs().stream().anyMatch(HgToEnumerableConverter::holdsLogical);
+  private static boolean holdsLogical(RelNode rel) {
+    return rel.getConvention() == Convention.NONE
+        || rel.getInputs().stream().anyMatch(HgToEnumerableConverter::holdsLogical);
   }
 
   /** The operators below, ready to run. A reader that takes batches needs no generated code. */
