@@ -1,11 +1,16 @@
-/** Parses "[NOT] REACHES b" or "[NOT] LINKS TO b", after a left operand that is in the list. */
+/**
+ * Parses "[NOT] REACHES b [VIA (types)] [WITHIN k]" or "[NOT] LINKS TO b [VIA (types)]", after a
+ * left operand that is in the list.
+ */
 void Reach(List<Object> list, ExprContext exprContext, Span s) :
 {
     boolean negated = false;
-    final String function;
+    String function;
+    SqlNode types;
     final SqlParserPos pos;
     final List<SqlNode> furtherOperands = new ArrayList<SqlNode>();
     final List<Object> right = new ArrayList<Object>();
+    final List<Object> limit = new ArrayList<Object>();
 }
 {
     [ <NOT> { negated = true; } ]
@@ -19,11 +24,42 @@ void Reach(List<Object> list, ExprContext exprContext, Span s) :
         pos = getPos();
     }
     AddArithmetic(right)
+    [ LOOKAHEAD(2) types = EdgeTypes() { furtherOperands.add(types); } ]
+    [
+        <WITHIN> {
+            if (!function.equals("REACHES")) {
+                throw new ParseException("WITHIN follows REACHES only: LINKS TO is always one edge.");
+            }
+            function = "REACHES_WITHIN";
+        }
+        AddArithmetic(limit) { furtherOperands.add(0, SqlParserUtil.toTree(limit)); }
+        [
+            LOOKAHEAD({ furtherOperands.size() == 1
+                && getToken(1).kind == VIA && getToken(2).kind == LPAREN })
+            types = EdgeTypes() { furtherOperands.add(types); }
+        ]
+    ]
     {
         list.add(
             new SqlParserUtil.ToTreeListItem(
                 new InfixCall(function, negated, furtherOperands), pos));
         list.addAll(right);
+    }
+}
+
+/** Parses "VIA (type, ...)" into an array. */
+SqlNode EdgeTypes() :
+{
+    final Span s;
+    final List<SqlNode> types = new ArrayList<SqlNode>();
+}
+{
+    <VIA> { s = span(); }
+    <LPAREN>
+    AddExpression(types, ExprContext.ACCEPT_SUB_QUERY)
+    ( <COMMA> AddExpression(types, ExprContext.ACCEPT_SUB_QUERY) )*
+    <RPAREN> {
+        return InfixCall.edgeTypes(s.end(this), types);
     }
 }
 

@@ -95,7 +95,7 @@ final class IndexCommand implements Callable<Integer> {
   }
 
   /** A type's own name may hold a comma, or start with a blank. */
-  private static Set<String> types(String list, Graph graph) {
+  static Set<String> types(String list, Graph graph) {
     return graph.edgeTypeNames().contains(list)
         ? Set.of(list)
         : Arrays.stream(list.split(",", -1)).map(String::strip).collect(Collectors.toSet());

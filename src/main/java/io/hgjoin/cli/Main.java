@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       QueryCommand.class,
       InspectCommand.class,
+      WhyCommand.class,
       IndexCommand.class,
       ShellCommand.class
     })

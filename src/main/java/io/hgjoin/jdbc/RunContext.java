@@ -2,6 +2,7 @@ package io.hgjoin.jdbc;
 
 import com.google.common.base.Suppliers;
 import io.hgjoin.jdbc.prepare.Plan;
+import io.hgjoin.sql.Searches;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -24,6 +25,7 @@ final class RunContext implements DataContext {
     this.plan = plan;
     values = Parameters.bind(plan, parameters);
     values.put(Variable.CANCEL_FLAG.camelName, execution.cancelFlag());
+    values.put(Searches.VARIABLE, new Searches());
     calcite = Suppliers.memoize(() -> session.context().getDataContext());
   }
 

@@ -49,7 +49,18 @@ public final class Vertex {
     return new Vertex(table, dictionary, lists, rows);
   }
 
-  public Alist alist(int column, Axis axis) {
+  /** The axis with its limit, where that is a constant that this vertex's rows hold. */
+  public Axis bind(Axis axis) {
+    if (axis.isBound()) {
+      return axis;
+    }
+    Object limit =
+        table.size() == 0 ? null : table.column(axis.limitColumn()).pick(new int[1], 1).get(0);
+    return axis.within(Axis.hopsOf(limit));
+  }
+
+  public Alist alist(int column, Axis planned) {
+    Axis axis = bind(planned);
     TagLists own = tagLists(column, axis.index());
     return (Alist)
         restrict(

@@ -1,7 +1,9 @@
 package io.hgjoin.label;
 
+import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.label.Search.Direction;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.math.BigDecimal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,20 +18,62 @@ import org.jspecify.annotations.Nullable;
  * @param relation what the intervals stand for
  * @param hops the most edges on a path of {@link Relation#REACHES} or {@link
  *     Relation#REACHES_OR_IS}; no path is within 0 or fewer
+ * @param limitColumn where only a run will know the limit, the column of the ancestors' table that
+ *     then holds it. Such an axis can be planned with, but needs {@link #within} to be used.
  */
-public record Axis(GraphIndex index, Relation relation, int hops) {
+public record Axis(GraphIndex index, Relation relation, int hops, int limitColumn) {
   public static final int NO_LIMIT = Integer.MAX_VALUE;
+  private static final int NO_COLUMN = -1;
 
   /** Drops a limit that no shortest path can pass. */
   public Axis {
     if (hops != NO_LIMIT && !relation.followsPaths()) {
       throw new IllegalArgumentException(relation + " takes no hop limit");
     }
-    hops = hops >= index.graph().nodeCount() ? NO_LIMIT : Math.max(hops, 0);
+    hops = hops >= Math.max(1, index.graph().nodeCount()) ? NO_LIMIT : Math.max(hops, 0);
+  }
+
+  public Axis(GraphIndex index, Relation relation, int hops) {
+    this(index, relation, hops, NO_COLUMN);
   }
 
   public Axis(GraphIndex index, Relation relation) {
     this(index, relation, NO_LIMIT);
+  }
+
+  /** The hops that a limit in SQL allows: none for NULL, and the whole part of a fraction. */
+  public static int hopsOf(@Nullable Object limit) {
+    if (limit == null) {
+      return 0;
+    }
+    if (!(limit instanceof Number number)) {
+      throw new HgJoinException("WITHIN needs a number of edges, not '" + limit + "'.");
+    }
+    return (int)
+        (number instanceof BigDecimal decimal ? decimal.toBigInteger() : number).doubleValue();
+  }
+
+  /** The same relation, for paths of at most so many edges. */
+  public Axis within(int mostHops) {
+    return new Axis(index, relation, mostHops);
+  }
+
+  /** The same relation, with a limit that each run reads from a column of the ancestors' table. */
+  public Axis withinColumn(int column) {
+    return new Axis(index, relation, 0, column);
+  }
+
+  /** False where the limit still has to be read from the {@link #limitColumn}. */
+  public boolean isBound() {
+    return limitColumn == NO_COLUMN;
+  }
+
+  @Override
+  public int hops() {
+    if (!isBound()) {
+      throw new IllegalStateException("the limit is not bound yet");
+    }
+    return hops;
   }
 
   public boolean isLimited() {
@@ -43,7 +87,7 @@ public record Axis(GraphIndex index, Relation relation, int hops) {
     }
     return switch (relation) {
       case REACHES, REACHES_OR_IS ->
-          isLimited() ? index.distance(a, b, hops) > 0 : index.reaches(a, b);
+          isLimited() ? index.distance(a, b, hops()) > 0 : index.reaches(a, b);
       case LINKS_TO, LINKS_TO_OR_IS -> index.linksTo(a, b);
       case ON_CYCLE_WITH ->
           index.isNode(a)
@@ -76,7 +120,7 @@ public record Axis(GraphIndex index, Relation relation, int hops) {
 
   /** Whether the key's descendants can be read neither from its label nor from its edges. */
   boolean needsSearch(int key) {
-    if (!relation.followsPaths() || hops <= 1 || !index.isNode(key)) {
+    if (!relation.followsPaths() || hops() <= 1 || !index.isNode(key)) {
       return false;
     }
     return isLimited()
@@ -98,7 +142,7 @@ public record Axis(GraphIndex index, Relation relation, int hops) {
       scratch.add(index.post(key), index.post(key));
     }
     if (index.isNode(key)) {
-      if (relation.isAdjacent() || hops == 1) {
+      if (relation.isAdjacent() || hops() == 1) {
         addSuccessors(key, scratch);
       } else if (relation == Relation.ON_CYCLE_WITH) {
         addCycle(componentOf(key), scratch);

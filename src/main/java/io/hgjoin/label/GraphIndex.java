@@ -38,7 +38,7 @@ public final class GraphIndex {
     this.successors = new Adjacency(graph.edgeOffsets(), graph.edgeTargets());
     this.savedOrders = savedOrders;
     this.via = via;
-    this.workspaces = Workspaces.of(this, labels);
+    this.workspaces = Workspaces.of(labels);
     if (savedOrders != null) {
       predecessors = savedOrders.predecessors();
       nodesByPost = savedOrders.nodesByPost();
@@ -154,16 +154,10 @@ public final class GraphIndex {
 
   /**
    * The number of edges on a shortest path of one or more from a to b; 0 where there is none of at
-   * most {@code mostHops}.
+   * most {@code mostHops}. For many pairs, see {@link ShortestPaths}.
    */
   public int distance(long a, long b, int mostHops) {
-    if (mostHops <= 0 || !mayReach(a, b)) {
-      return 0;
-    }
-    DistanceSearch search = workspaces.distances().take();
-    int distance = search.distance((int) a, (int) b, mostHops);
-    workspaces.distances().giveBack(search);
-    return distance;
+    return mayReach(a, b) ? new PairSearch(this, (int) a, (int) b, () -> {}).run(mostHops) : 0;
   }
 
   /** The post-order number of a node, or of any other key (see {@link Axis}). */

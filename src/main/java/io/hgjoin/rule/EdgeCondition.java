@@ -1,21 +1,37 @@
 package io.hgjoin.rule;
 
 import io.hgjoin.label.Axis;
+import io.hgjoin.label.GraphIndex;
 import io.hgjoin.label.Relation;
 import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.rel.exec.Comparison;
 import io.hgjoin.sql.GraphFunction;
+import io.hgjoin.sql.Operand;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
-/** A condition that can be a pattern's edge: REACHES or LINKS TO, with "or itself" or without. */
-record EdgeCondition(RexNode ancestor, RexNode descendant, Axis axis, PlannerOptions options) {
+/**
+ * A condition that can be a pattern's edge: REACHES or LINKS TO, with "or itself" or without, and
+ * with edge types and a limit that are the same for every row.
+ *
+ * @param via the edge types that the axis is labelled for, unless it has all
+ * @param limit a constant that is no literal, and so is not in the axis yet
+ */
+record EdgeCondition(
+    RexNode ancestor,
+    RexNode descendant,
+    Axis axis,
+    @Nullable Via via,
+    @Nullable RexNode limit,
+    PlannerOptions options) {
 
   /** The edge that a conjunct is, if it is one. */
   static @Nullable EdgeCondition of(RexNode conjunct) {
@@ -27,22 +43,42 @@ record EdgeCondition(RexNode ancestor, RexNode descendant, Axis axis, PlannerOpt
       return first != null ? first : orItself(call.operands.get(1), call.operands.get(0));
     }
     GraphFunction function = GraphFunction.of(call);
-    if (function == null) {
-      return null;
-    }
-    Axis axis =
+    return function == null ? null : of(function, function.operands(call));
+  }
+
+  private static @Nullable EdgeCondition of(GraphFunction function, List<RexNode> written) {
+    Relation relation =
         switch (function.kind()) {
-          case REACHES -> function.index().reach();
-          case LINKS_TO -> function.index().link();
+          case REACHES, REACHES_WITHIN -> Relation.REACHES;
+          case LINKS_TO -> Relation.LINKS_TO;
           default -> null;
         };
-    List<RexNode> operands =
-        function.operands(call).stream().map(Comparison::withoutWidening).toList();
-    return axis != null
-            && operands.size() == 2
-            && operands.stream().allMatch(operand -> SqlTypeUtil.isIntType(operand.getType()))
-        ? new EdgeCondition(operands.get(0), operands.get(1), axis, function.options())
-        : null;
+    List<RexNode> operands = written.stream().map(Comparison::withoutWidening).toList();
+    if (relation == null
+        || !operands.stream().limit(2).allMatch(end -> SqlTypeUtil.isIntType(end.getType()))) {
+      return null;
+    }
+    RexNode limit = operand(Operand.LIMIT, function, operands);
+    RexNode types = operand(Operand.TYPES, function, written);
+    Via via = types == null ? null : Via.of(types);
+    if ((types != null && via == null) || (limit != null && !Expressions.fields(limit).isEmpty())) {
+      return null;
+    }
+    GraphIndex index = via == null ? function.index() : function.index().via(via.types());
+    via = index.equals(function.index()) ? null : via;
+    Axis axis = new Axis(index, relation);
+    if (limit instanceof RexLiteral literal && SqlTypeUtil.isExactNumeric(literal.getType())) {
+      axis = axis.within(Axis.hopsOf(literal.getValueAs(BigDecimal.class)));
+      limit = null;
+    }
+    return new EdgeCondition(
+        operands.get(0), operands.get(1), axis, via, limit, function.options());
+  }
+
+  private static @Nullable RexNode operand(
+      Operand role, GraphFunction function, List<RexNode> all) {
+    int place = function.kind().operands().indexOf(role);
+    return place >= 0 && place < all.size() ? all.get(place) : null;
   }
 
   static boolean occursIn(RexNode condition) {
@@ -70,6 +106,8 @@ record EdgeCondition(RexNode ancestor, RexNode descendant, Axis axis, PlannerOpt
         edge.ancestor,
         edge.descendant,
         new Axis(edge.axis.index(), relation, edge.axis.hops()),
+        edge.via,
+        edge.limit,
         edge.options);
   }
 }

@@ -17,11 +17,16 @@ import org.apache.calcite.rel.metadata.RelMetadataQuery;
 
 /** Gives a gathered pattern its estimates, and the names that EXPLAIN shows. */
 final class Estimation {
+  /** What a limit is taken to be where only a run will know it. */
+  private static final int LIKELY_HOPS = 3;
+
+  private final Gathering gathering;
   private final List<RelNode> vertices;
   private final double[] sizes;
   private final List<String> names = new ArrayList<>();
 
-  private Estimation(List<RelNode> vertices) {
+  private Estimation(Gathering gathering, List<RelNode> vertices) {
+    this.gathering = gathering;
     this.vertices = vertices;
     RelMetadataQuery metadata = vertices.get(0).getCluster().getMetadataQuery();
     sizes = vertices.stream().mapToDouble(metadata::getRowCount).toArray();
@@ -38,7 +43,7 @@ final class Estimation {
 
   /** The pattern over these inputs, one for each of its leaves. */
   static SqlPattern of(Gathering gathering, List<RelNode> vertices) {
-    Estimation estimation = new Estimation(vertices);
+    Estimation estimation = new Estimation(gathering, vertices);
     List<Edge> edges = gathering.edges().stream().map(estimation::orient).toList();
     List<EdgeStatistics> statistics = edges.stream().map(estimation::statistics).toList();
     return new SqlPattern(
@@ -57,7 +62,7 @@ final class Estimation {
   }
 
   private EdgeStatistics statistics(Edge edge) {
-    Axis axis = edge.axis();
+    Axis axis = edge.axis().isBound() ? edge.axis() : edge.axis().within(LIKELY_HOPS);
     return Statistics.of(domain(edge.ancestor(), axis), axis, domain(edge.descendant(), axis));
   }
 
@@ -76,8 +81,17 @@ final class Estimation {
   private String name(Edge edge) {
     String relation =
         edge.ancestor().column() == Port.ANY ? "CROSS JOIN" : edge.axis().relation().toString();
-    String limit = edge.axis().isLimited() ? " WITHIN " + edge.axis().hops() : "";
-    return name(edge.ancestor()) + " " + relation + " " + name(edge.descendant()) + limit;
+    Via via = gathering.via(edge);
+    return String.join(" ", name(edge.ancestor()), relation, name(edge.descendant()))
+        + (via == null ? "" : " " + via)
+        + (edge.axis().isLimited() ? " WITHIN " + limit(edge) : "");
+  }
+
+  private Object limit(Edge edge) {
+    Axis axis = edge.axis();
+    return axis.isBound()
+        ? axis.hops()
+        : gathering.leaves().get(edge.ancestor().vertex()).expression(axis.limitColumn());
   }
 
   private String name(Port port) {

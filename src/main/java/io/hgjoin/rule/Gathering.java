@@ -3,6 +3,7 @@ package io.hgjoin.rule;
 import io.hgjoin.join.Edge;
 import io.hgjoin.join.Port;
 import io.hgjoin.label.Axis;
+import io.hgjoin.label.GraphIndex;
 import io.hgjoin.label.Relation;
 import io.hgjoin.plan.Pattern;
 import io.hgjoin.plan.PlannerOptions;
@@ -10,7 +11,9 @@ import io.hgjoin.plan.Simplifier;
 import io.hgjoin.rel.HgOneRow;
 import io.hgjoin.rel.Lineage;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.apache.calcite.plan.RelOptCluster;
@@ -31,6 +34,7 @@ final class Gathering {
   private final boolean takesConstants;
   private final List<Edge> edges = new ArrayList<>();
   private final List<RexNode> rest = new ArrayList<>();
+  private final Map<GraphIndex, Via> vias = new HashMap<>();
   private @Nullable PlannerOptions options;
 
   private Gathering(JoinTree tree, Predicate<Leaf> takesFilters, boolean takesConstants) {
@@ -85,6 +89,11 @@ final class Gathering {
     return Objects.requireNonNull(options);
   }
 
+  /** The edge types that an edge follows, if a condition named them. */
+  @Nullable Via via(Edge edge) {
+    return edge.axis().relation() == Relation.IS ? null : vias.get(edge.axis().index());
+  }
+
   /** The vertex whose columns an expression is made of; -1 if it names none, or several. */
   int vertexOf(RexNode expression) {
     return leaves().indexOf(tree.leafOf(Expressions.fields(expression)));
@@ -128,9 +137,15 @@ final class Gathering {
       return false;
     }
     options = options == null ? edge.options() : options;
-    edges.add(
-        new Edge(
-            port(ancestor, edge.ancestor()), port(descendant, edge.descendant()), edge.axis()));
+    Port from = port(ancestor, edge.ancestor());
+    Axis axis = edge.axis();
+    if (edge.limit() != null) {
+      axis = axis.withinColumn(port(ancestor, edge.limit()).column());
+    }
+    if (edge.via() != null) {
+      vias.put(axis.index(), edge.via());
+    }
+    edges.add(new Edge(from, port(descendant, edge.descendant()), axis));
     return true;
   }
 

@@ -97,6 +97,11 @@ final class Leaf {
     return columns.indexOf(local);
   }
 
+  /** The expression in a column of {@link #project}. */
+  RexNode expression(int column) {
+    return columns.get(column);
+  }
+
   int columnCount() {
     return Math.max(1, columns.size());
   }

@@ -1,5 +1,10 @@
 package io.hgjoin.sql;
 
+import static io.hgjoin.sql.Operand.LIMIT;
+import static io.hgjoin.sql.Operand.NAME;
+import static io.hgjoin.sql.Operand.NODE;
+import static io.hgjoin.sql.Operand.TYPES;
+
 import io.hgjoin.label.GraphIndex;
 import io.hgjoin.plan.PlannerOptions;
 import java.util.ArrayList;
@@ -33,11 +38,14 @@ import org.jspecify.annotations.Nullable;
  * cannot infer the type of a {@code ?}.
  */
 public final class GraphFunction implements ScalarFunction, ImplementableFunction {
-  /** The functions. Each is computed by the method of {@link Scalars} that it names. */
+  /** The functions. Each names its method of {@link Scalars} or of {@link PathScalars}. */
   public enum Kind {
-    REACHES("reaches", SqlTypeName.BOOLEAN, 2, Operand.NODE, Operand.NODE),
-    LINKS_TO("linksTo", SqlTypeName.BOOLEAN, 2, Operand.NODE, Operand.NODE),
-    NODE_OF("nodeOf", SqlTypeName.INTEGER, 1, Operand.NAME, Operand.NAME);
+    REACHES("reaches", SqlTypeName.BOOLEAN, 2, NODE, NODE, TYPES),
+    LINKS_TO("linksTo", SqlTypeName.BOOLEAN, 2, NODE, NODE, TYPES),
+    REACHES_WITHIN("reachesWithin", SqlTypeName.BOOLEAN, 3, NODE, NODE, LIMIT, TYPES),
+    DISTANCE("distance", SqlTypeName.INTEGER, 2, NODE, NODE, TYPES),
+    SHORTEST_PATH("shortestPath", SqlTypeName.ARRAY, 2, NODE, NODE, TYPES),
+    NODE_OF("nodeOf", SqlTypeName.INTEGER, 1, NAME, NAME);
 
     private final String method;
     private final SqlTypeName result;
@@ -61,6 +69,11 @@ public final class GraphFunction implements ScalarFunction, ImplementableFunctio
     public List<Operand> operands() {
       return operands;
     }
+
+    /** Whether a call with so many operands is one for {@link PathScalars}. */
+    private boolean needsRun(int operandCount) {
+      return operandCount > 2 || this == DISTANCE || this == SHORTEST_PATH;
+    }
   }
 
   private final Kind kind;
@@ -81,7 +94,7 @@ public final class GraphFunction implements ScalarFunction, ImplementableFunctio
    * @param siblings how many other graphs the root schema already holds; see {@link #getParameters}
    */
   public static List<GraphFunction> all(GraphIndex index, PlannerOptions options, int siblings) {
-    Scalars scalars = Scalars.register(index);
+    Scalars scalars = Scalars.register(index, options.memory());
     return Arrays.stream(Kind.values())
         .map(kind -> new GraphFunction(kind, scalars, options, siblings))
         .toList();
@@ -148,19 +161,22 @@ public final class GraphFunction implements ScalarFunction, ImplementableFunctio
    */
   @Override
   public List<FunctionParameter> getParameters() {
-    List<SqlTypeName> types = new ArrayList<>();
-    kind.operands.forEach(operand -> types.add(operand.type()));
-    types.addAll(Collections.nCopies(siblings, SqlTypeName.ANY));
+    List<Operand> operands = new ArrayList<>(kind.operands);
+    operands.addAll(Collections.nCopies(siblings, NAME));
     List<FunctionParameter> parameters = new ArrayList<>();
-    for (SqlTypeName type : types) {
-      parameters.add(new Parameter(parameters.size(), type, parameters.size() >= kind.required));
+    for (Operand each : operands) {
+      parameters.add(new Parameter(parameters.size(), each, parameters.size() >= kind.required));
     }
     return parameters;
   }
 
   @Override
   public RelDataType getReturnType(RelDataTypeFactory factory) {
-    return factory.createTypeWithNullability(factory.createSqlType(kind.result), true);
+    RelDataType type =
+        kind.result == SqlTypeName.ARRAY
+            ? factory.createArrayType(factory.createSqlType(SqlTypeName.INTEGER), -1)
+            : factory.createSqlType(kind.result);
+    return factory.createTypeWithNullability(type, true);
   }
 
   @Override
@@ -173,13 +189,17 @@ public final class GraphFunction implements ScalarFunction, ImplementableFunctio
               translated.subList(0, countWritten(call.getOperator(), operands))) {
             arguments.add(Expressions.convert_(Expressions.box(operand), Object.class));
           }
-          return Expressions.call(scalars.expression(), kind.method, arguments);
+          Expression target =
+              kind.needsRun(arguments.size())
+                  ? Expressions.call(scalars.expression(), "paths", translator.getRoot())
+                  : scalars.expression();
+          return Expressions.call(target, kind.method, arguments);
         },
         NullPolicy.NONE,
         false);
   }
 
-  private record Parameter(int ordinal, SqlTypeName type, boolean optional)
+  private record Parameter(int ordinal, Operand operand, boolean optional)
       implements FunctionParameter {
     @Override
     public int getOrdinal() {
@@ -193,7 +213,7 @@ public final class GraphFunction implements ScalarFunction, ImplementableFunctio
 
     @Override
     public RelDataType getType(RelDataTypeFactory factory) {
-      return factory.createTypeWithNullability(factory.createSqlType(type), true);
+      return operand.type(factory);
     }
 
     @Override

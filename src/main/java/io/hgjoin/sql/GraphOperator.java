@@ -2,13 +2,16 @@ package io.hgjoin.sql;
 
 import io.hgjoin.graph.HgJoinException;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.schema.FunctionParameter;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCallBinding;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -63,6 +66,8 @@ final class GraphOperator extends SqlUserDefinedFunction {
             switch (function.kind().operands().get(i)) {
               case NODE -> faultOfNode(call, i);
               case NAME -> faultOfName(call.getOperandType(i));
+              case LIMIT -> faultOfLimit(call.getOperandType(i));
+              case TYPES -> faultOfTypes(call.operand(i), call.getOperandType(i));
             };
         if (fault != null) {
           if (throwOnFailure) {
@@ -78,7 +83,7 @@ final class GraphOperator extends SqlUserDefinedFunction {
       RelDataType type = call.getOperandType(i);
       SqlNode operand = call.operand(i);
       String shown = operand instanceof SqlIdentifier ? operand.toString() : "(SELECT ...)";
-      String name = function.kind().name().replace('_', ' ');
+      String name = function.kind().name().replace("_TO", " TO").replace("_WITHIN", "");
       for (Origin origin : Origin.of(operand, call.getScope())) {
         if (!origin.table().index().equals(function.index())) {
           return "%s belongs to another graph than %s asks. Call that graph's function: %s.%s(a, b)."
@@ -101,6 +106,33 @@ final class GraphOperator extends SqlUserDefinedFunction {
       return SqlTypeUtil.isCharacter(type) || SqlTypeUtil.isNumeric(type) || isOpen(type)
           ? null
           : function.kind() + " needs text or a number, not a " + type + ".";
+    }
+
+    private static @Nullable String faultOfLimit(RelDataType type) {
+      return SqlTypeUtil.isNumeric(type) || isOpen(type)
+          ? null
+          : "WITHIN needs a number of edges, not a " + type + ".";
+    }
+
+    /** A type that is spelled out is looked up here, so that no row need be read to miss it. */
+    private @Nullable String faultOfTypes(SqlNode operand, RelDataType type) {
+      RelDataType element = type.getComponentType();
+      if (element == null ? !isOpen(type) : !SqlTypeUtil.isCharacter(element) && !isOpen(element)) {
+        return "Edge types are an array of text, not a %s. Write VIA ('type') or ARRAY['type']."
+            .formatted(type);
+      }
+      if (operand.getKind() == SqlKind.ARRAY_VALUE_CONSTRUCTOR) {
+        for (SqlNode item : ((SqlCall) operand).getOperandList()) {
+          if (item instanceof SqlCharStringLiteral name) {
+            try {
+              function.index().edgeTypeNumbers(Set.of(name.getValueAs(String.class)));
+            } catch (HgJoinException e) {
+              throw error(item, String.valueOf(e.getMessage()));
+            }
+          }
+        }
+      }
+      return null;
     }
 
     /** Whether only the value can tell: a NULL, a {@code ?}, or an ANY. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +29,16 @@ public final class Scalars {
 
   private final long key = KEYS.incrementAndGet();
   private final GraphIndex index;
+  private final long memory;
 
-  private Scalars(GraphIndex index) {
+  private Scalars(GraphIndex index, long memory) {
     this.index = index;
+    this.memory = memory;
   }
 
-  static Scalars register(GraphIndex index) {
+  static Scalars register(GraphIndex index, long memory) {
     REGISTRY.values().removeIf(reference -> reference.get() == null);
-    Scalars scalars = new Scalars(index);
+    Scalars scalars = new Scalars(index, memory);
     REGISTRY.put(scalars.key, new WeakReference<>(scalars));
     return scalars;
   }
@@ -54,9 +57,19 @@ public final class Scalars {
     return index;
   }
 
+  /** The bytes that one run may keep of its searches. */
+  long memory() {
+    return memory;
+  }
+
   /** This object, in generated code. */
   Expression expression() {
     return Expressions.call(Scalars.class, "find", Expressions.constant(key));
+  }
+
+  /** The functions whose rows share work, for the run of this context. */
+  public PathScalars paths(DataContext context) {
+    return Searches.of(context).on(this, context);
   }
 
   public @Nullable Boolean reaches(@Nullable Object a, @Nullable Object b) {

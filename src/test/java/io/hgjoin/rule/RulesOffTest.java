@@ -48,7 +48,9 @@ class RulesOffTest {
     RandomPattern pattern = new RandomPattern(random, index.graph(), size, false);
     Assume.that(pattern.matches() != null);
     String sql = aggregate(random, size, random.nextInt(size), FUNCTIONS, pattern.fromWhere());
-    assertSameRows(random, index, sql, "HGJoinAggregate");
+    // Calcite drops an aggregate that computes nothing, where it sees that the keys are unique.
+    boolean onlyKeys = sql.matches("SELECT [^(]* FROM .*");
+    assertSameRows(random, index, sql, onlyKeys ? "HGJoin" : "HGJoinAggregate");
   }
 
   @Property(tries = 40, seed = "2", shrinking = ShrinkingMode.OFF)

@@ -19,8 +19,9 @@ import java.util.stream.IntStream;
  * A seeded random pattern over one of the {@link RandomGraphs}, as SQL and as the twin answers it.
  *
  * <p>Its vertices {@code v0}, {@code v1} and so on are tags, filtered tags, or other relations with
- * duplicates. Its edges are of every kind, between nodes or between columns that hold NULLs and
- * numbers that are no nodes. It may have cycles, and may be disconnected.
+ * duplicates. Its edges are of every kind, some with VIA and WITHIN, between nodes or between
+ * columns that hold NULLs and numbers that are no nodes. It may have cycles, and may be
+ * disconnected.
  */
 public final class RandomPattern {
   private static final int MOST_MATCHES = 20_000;
@@ -34,6 +35,10 @@ public final class RandomPattern {
   private final Random random;
   private final Graph graph;
   private final Twin twin;
+
+  /** A plain one first, and few others, so that edges often share one. */
+  private final List<RandomRoute> routes = new ArrayList<>();
+
   private final List<Input> inputs = new ArrayList<>();
   private final List<Condition> conditions = new ArrayList<>();
 
@@ -42,6 +47,10 @@ public final class RandomPattern {
     this.random = random;
     this.graph = graph;
     twin = new Twin(graph);
+    routes.add(RandomRoute.plain(twin));
+    for (int more = random.nextInt(4); more > 0; more--) {
+      routes.add(RandomRoute.of(random, graph));
+    }
     int style = random.nextInt(3);
     for (int v = 0; v < vertices; v++) {
       inputs.add(input());
@@ -170,12 +179,17 @@ public final class RandomPattern {
   private Condition edge(int a, int b, int kind) {
     String left = random.nextInt(12) == 0 ? "ref" : "node";
     String right = random.nextInt(12) == 0 ? "ref" : "node";
+    RandomRoute route = routes.get(Math.max(0, random.nextInt(2 * routes.size()) - routes.size()));
     return switch (kind) {
-      case 1, 2 -> numbers("%1$s LINKS TO %2$s", a, left, b, right, twin::linksTo);
+      case 1, 2 -> numbers("%1$s LINKS TO %2$s" + route.via(), a, left, b, right, route::linksTo);
       case 3, 4 ->
           numbers(
-              "(%1$s = %2$s OR %1$s REACHES %2$s)",
-              a, left, b, right, (x, y) -> x.equals(y) || twin.reaches(x, y));
+              "(%1$s = %2$s OR %1$s REACHES %2$s" + route.clauses() + ")",
+              a,
+              left,
+              b,
+              right,
+              (x, y) -> x.equals(y) || route.reaches(x, y));
       case 5 ->
           numbers(
               "(LINKS_TO(%1$s, %2$s) OR %2$s = %1$s)",
@@ -185,12 +199,26 @@ public final class RandomPattern {
         String column = List.of("word", "x").get(random.nextInt(2));
         yield compare("%s = %s", a, column, b, column, (x, y) -> x != null && x.equals(y));
       }
-      default -> numbers("%1$s REACHES %2$s", a, left, b, right, twin::reaches);
+      default -> numbers("%1$s REACHES %2$s" + route.clauses(), a, left, b, right, route::reaches);
     };
   }
 
   private Condition extra(int a, int b) {
-    return switch (random.nextInt(4)) {
+    RandomRoute route = routes.get(random.nextInt(routes.size()));
+    return switch (random.nextInt(6)) {
+      case 4 ->
+          new Condition(
+              "v%d.node REACHES v%d.node%s WITHIN v%d.x".formatted(a, b, route.via(), b),
+              Math.max(a, b),
+              m -> value(m[b], "x") instanceof Long x && route.within(x).reaches(m[a], m[b]));
+      case 5 ->
+          numbers(
+              "%s NOT LINKS TO %s" + route.via(),
+              a,
+              "ref",
+              b,
+              "node",
+              (x, y) -> !route.linksTo(x, y));
       case 0 -> numbers("%s < %s", a, "x", b, "x", (x, y) -> x < y);
       case 1 -> numbers("%s NOT REACHES %s", a, "node", b, "ref", (x, y) -> !twin.reaches(x, y));
       case 2 -> compare("%s IS NOT DISTINCT FROM %s", a, "x", b, "x", Objects::equals);
@@ -200,10 +228,16 @@ public final class RandomPattern {
 
   private Condition boundEnd(int v) {
     int node = random.nextInt(graph.nodeCount());
+    RandomRoute route = routes.get(random.nextInt(routes.size()));
     return random.nextBoolean()
         ? new Condition(
-            "v%d.node REACHES NODE_OF('n%d')".formatted(v, node), v, m -> twin.reaches(m[v], node))
-        : new Condition("%d REACHES v%d.node".formatted(node, v), v, m -> twin.reaches(node, m[v]));
+            "v%d.node REACHES NODE_OF('n%d')%s".formatted(v, node, route.clauses()),
+            v,
+            m -> route.reaches(m[v], node))
+        : new Condition(
+            "%d REACHES v%d.node%s".formatted(node, v, route.clauses()),
+            v,
+            m -> route.reaches(node, m[v]));
   }
 
   private Condition numbers(

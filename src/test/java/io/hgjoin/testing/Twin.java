@@ -3,8 +3,10 @@ package io.hgjoin.testing;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.label.Relation;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import java.util.Set;
 
 /** The slow, obvious twin of every fast path: a breadth-first search from each node. */
@@ -89,6 +91,21 @@ public final class Twin {
       }
     }
     return hops;
+  }
+
+  /** Of the shortest paths, the one with the lowest numbers; null where there is none. */
+  public List<Integer> path(long a, long b) {
+    if (!reaches(a, b)) {
+      return null;
+    }
+    List<Integer> path = new ArrayList<>(List.of((int) a));
+    for (int left = distance(a, b) - 1; left > 0; left--) {
+      int wanted = left;
+      BitSet next = successors[path.get(path.size() - 1)];
+      path.add(next.stream().filter(node -> distance(node, b) == wanted).findFirst().orElseThrow());
+    }
+    path.add((int) b);
+    return path;
   }
 
   private boolean isNode(long number) {

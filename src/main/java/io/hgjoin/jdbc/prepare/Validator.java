@@ -4,7 +4,9 @@ import io.hgjoin.sql.GraphFunction;
 import io.hgjoin.sql.Operand;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.config.CalciteConnectionConfigImpl;
@@ -12,6 +14,8 @@ import org.apache.calcite.config.CalciteConnectionProperty;
 import org.apache.calcite.jdbc.CalcitePrepare;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalciteSqlValidator;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
@@ -23,6 +27,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.util.SqlOperatorTables;
+import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.NlsString;
 import org.jspecify.annotations.Nullable;
@@ -88,6 +93,23 @@ final class Validator extends CalciteSqlValidator {
       widenMean(call, scope);
     }
     noteNodeParameters(call);
+  }
+
+  /** Calcite lists them as they stand in the tree, where a limit comes before the edge types. */
+  @Override
+  public RelDataType getParameterRowType(SqlNode query) {
+    Map<Integer, RelDataType> types = new TreeMap<>();
+    query.accept(
+        new SqlShuttle() {
+          @Override
+          public SqlNode visit(SqlDynamicParam mark) {
+            types.put(mark.getIndex(), getValidatedNodeType(mark));
+            return mark;
+          }
+        });
+    RelDataTypeFactory.Builder row = typeFactory.builder();
+    types.forEach((index, type) -> row.add("?" + index, type));
+    return row.build();
   }
 
   /** Calcite takes a mean from a SUM, which for BIGINTs can overflow where the mean does not. */

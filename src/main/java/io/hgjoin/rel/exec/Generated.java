@@ -3,6 +3,7 @@ package io.hgjoin.rel.exec;
 import io.hgjoin.join.table.Table;
 import io.hgjoin.join.table.Tables;
 import io.hgjoin.join.table.Values;
+import io.hgjoin.sql.Searches;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -79,6 +80,9 @@ public final class Generated implements Source {
       implements DataContext {
     @Override
     public @Nullable Object get(String name) {
+      if (name.equals(Searches.VARIABLE)) {
+        return Searches.of(outer);
+      }
       Object value = variables.getOrDefault(name, stash.get(name));
       return value != null ? value : outer.get(name);
     }

@@ -3,8 +3,11 @@ package io.hgjoin.sql.parser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlBinaryOperator;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -12,8 +15,10 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +37,18 @@ final class InfixCall extends SqlBinaryOperator {
     super(function, SqlKind.OTHER, PRECEDENCE, true, null, null, null);
     this.negated = negated;
     this.furtherOperands = List.copyOf(furtherOperands);
+  }
+
+  /** The array that VIA stands for. Calcite infers no type for a {@code ?} or NULL in an array. */
+  static SqlNode edgeTypes(SqlParserPos pos, List<SqlNode> types) {
+    List<SqlNode> typed = new ArrayList<>();
+    for (SqlNode type : types) {
+      SqlParserPos at = type.getParserPosition();
+      SqlNode text = new SqlDataTypeSpec(new SqlBasicTypeNameSpec(SqlTypeName.VARCHAR, at), at);
+      boolean isOpen = type instanceof SqlDynamicParam || SqlUtil.isNullLiteral(type, false);
+      typed.add(isOpen ? SqlStdOperatorTable.CAST.createCall(at, type, text) : type);
+    }
+    return SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR.createCall(pos, typed);
   }
 
   @Override
