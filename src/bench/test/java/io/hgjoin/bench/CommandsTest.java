@@ -3,6 +3,7 @@ package io.hgjoin.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hgjoin.bench.query.Workload;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -18,19 +19,21 @@ class CommandsTest {
 
   @Test
   void workloadGivesAVerdictOnEveryTarget() {
-    assertThat(draw("workload --generated --factor=0.001 -q person-category,person-cycle,one-pair"))
-        .contains("ready-made rows", " of 8 targets hold.");
+    int queries = Workload.QUERIES.size();
+    int targets = queries + 1 + 3 + 2 + queries;
+    assertThat(draw("workload --generated --factor=0.001"))
+        .contains("Geometric mean", "ready-made rows", " of " + targets + " targets hold.");
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {
         "workload --generated --factor=0.001 --no-duckdb --no-growth -q one-pair,text-emph",
-        "growth --factors=0.0005,0.001 -q text-emph,reaches-mail",
-        "random-graphs --nodes-per-tag=3 --probabilities=0.3,1 --limit=500",
+        "growth --factors=0.0005,0.001",
+        "random-graphs --nodes-per-tag=4 --probabilities=0.3,1 --limit=500",
         "twigstackd --generated --factor=0.002 --percents=10,50",
         "plan-quality --generated --factor=0.002 --plans=3 -q item-twig,own-annotation",
-        "traversal --generated --factor=0.001 -q item-category"
+        "traversal --generated --factor=0.001"
       })
   void commandGetsTheRightAnswers(String command) {
     assertThat(draw(command)).contains(" ms |");
