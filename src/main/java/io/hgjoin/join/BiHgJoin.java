@@ -32,13 +32,13 @@ final class BiHgJoin implements Products {
   BiHgJoin(List<Alist> alists, List<Dlist> dlists, int leading, Workspace workspace) {
     this.alists = alists;
     this.workspace = workspace;
-    endpoints = new Endpoints(alists, workspace);
+    endpoints = new Endpoints(alists, dlists.get(leading), workspace);
     classes = new int[alists.size()];
     slots = new int[alists.size()];
     sets = new Ranges[alists.size() + dlists.size()];
     IntermediateTable[][] tables = new IntermediateTable[dlists.size()][alists.size()];
     int capacity = workspace.room(2 * Integer.BYTES * alists.size() * dlists.size());
-    for (int a = 0; a < alists.size(); a++) {
+    for (int a : endpoints.order()) {
       Alist alist = alists.get(a);
       sets[a] = new Ranges(alist);
       for (IntermediateTable[] ofDlist : tables) {

@@ -5,6 +5,9 @@ import io.hgjoin.join.memory.Tuples;
 import io.hgjoin.join.memory.Workspace;
 import io.hgjoin.label.Alist;
 import io.hgjoin.label.RangeTable;
+import io.hgjoin.label.Dlist;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import java.util.List;
 
 /**
@@ -23,6 +26,9 @@ final class Endpoints {
   private final int[] firstClass;
 
   private final ExternalSort sort;
+ private final int[] order;
+ private final Coverage coverage;
+ private int adding;
 
   /** Twice the position, plus one for a start. */
   private int[] keys = new int[BATCH];
@@ -32,7 +38,10 @@ final class Endpoints {
   private int at;
   private int emptyLists;
 
-  Endpoints(List<Alist> alists, Workspace workspace) {
+  Endpoints(List<Alist> alists, Dlist dlist, Workspace workspace) {
+ coverage = new Coverage(dlist.size());
+ order = IntStream.range(0, alists.size()).boxed().sorted(Comparator.comparingLong(a -> alists.get(a).intervalCount())).mapToInt(a -> a).toArray();
+ adding = order[0];
     this.workspace = workspace;
     open = alists.stream().map(OpenAncestors::new).toArray(OpenAncestors[]::new);
     firstClass = new int[open.length + 1];
@@ -43,14 +52,27 @@ final class Endpoints {
     sort = new ExternalSort(2, 0, workspace);
   }
 
+  /** The lists in the order to add them: the shortest first, since each thins out those after it. */
+  int[] order() {
+    return order;
+  }
+
   void add(int list, int ancestorClass, RangeTable table) {
+    if (list != adding) {
+      coverage.endList();
+      adding = list;
+    }
     int[] bounds = table.bounds();
-    for (int i = table.from(ancestorClass), end = table.to(ancestorClass); i < end; i++) {
-      if (size == BATCH) {
-        flush();
+    for (int i = table.from(ancestorClass), end = table.to(ancestorClass); i < end; i += 2) {
+      if (coverage.add(bounds[i], bounds[i + 1])) {
+        if (size == BATCH) {
+          flush();
+        }
+        keys[size] = 2 * bounds[i] + 1;
+        keys[size + 1] = 2 * bounds[i + 1];
+        classes[size++] = firstClass[list] + ancestorClass;
+        classes[size++] = firstClass[list] + ancestorClass;
       }
-      keys[size] = 2 * bounds[i] + (~i & 1);
-      classes[size++] = firstClass[list] + ancestorClass;
     }
   }
 

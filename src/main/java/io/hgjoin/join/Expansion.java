@@ -12,18 +12,14 @@ public final class Expansion implements Matches {
   private static final int FIRST_BATCH = 64;
   private static final int LARGEST_BATCH = 1 << 12;
 
-  /** From this length on, a copy or a fill beats a loop. */
-  private static final int BULK = 16;
-
   private final SortMerge step;
   private final Workspace workspace;
   private final int[] vertices;
   private final int earlierWidth;
 
   /** The current product's factors: its partners, then the rows of each added vertex. */
-  private final int[][] factors;
+  private final Factor[] factors;
 
-  private final int[] lengths;
   private final int[] partnerOfRow = new int[LARGEST_BATCH];
   private Tuples run;
 
@@ -40,8 +36,8 @@ public final class Expansion implements Matches {
     earlierWidth = step.earlierVertices().length;
     vertices =
         IntStream.concat(Arrays.stream(step.earlierVertices()), Arrays.stream(added)).toArray();
-    factors = new int[1 + added.length][BULK];
-    lengths = new int[factors.length];
+    factors = new Factor[1 + added.length];
+Arrays.setAll(factors, unused -> new Factor());
     run = step.run();
   }
 
@@ -79,14 +75,19 @@ public final class Expansion implements Matches {
         }
         readProduct();
       }
-      int count = (int) Math.min(batch - size, total - done);
+      if (total == 1) {
+ writeOne(columns, size++);
+ done = 1;
+ continue;
+}
+int count = (int) Math.min(batch - size, total - done);
       long repeat = 1;
       for (int f = factors.length - 1; f > 0; f--) {
-        write(f, repeat, columns[earlierWidth + f - 1], size, size + count);
-        repeat = times(repeat, lengths[f]);
+        factors[f].write(repeat, done, columns[earlierWidth + f - 1], size, size + count);
+        repeat = times(repeat, factors[f].length());
       }
       if (earlierWidth > 0) {
-        write(0, repeat, partnerOfRow, size, size + count);
+        factors[0].write(repeat, done, partnerOfRow, size, size + count);
       }
       size += count;
       done += count;
@@ -96,69 +97,29 @@ public final class Expansion implements Matches {
     return size == 0 ? null : new Tuples(size, columns);
   }
 
-  private boolean isSameRun(Tuples other) {
+  private void writeOne(int[][] columns, int row) {
+ partnerOfRow[row] = factors[0].first();
+ for (int f = 1; f < factors.length; f++) {
+ columns[earlierWidth + f - 1][row] = factors[f].first();
+ }
+ }
+
+ private boolean isSameRun(Tuples other) {
     return other.columns() == run.columns();
   }
 
   private void readProduct() {
-    factors[0] = step.partners();
-    lengths[0] = step.partnerCount();
-    total = lengths[0];
+    factors[0].view(step.partners(), 0, step.partnerCount());
+    total = step.partnerCount();
     done = 0;
     for (int f = 1; f < factors.length; f++) {
-      RowSet set = step.added(f - 1);
-      int[] rows = set.list().rows();
-      int[] factor = factors[f];
-      int length = 0;
-      for (int range = 0, ranges = set.rangeCount(); range < ranges; range++) {
-        int from = set.from(range);
-        int count = set.to(range) - from;
-        if (length + count > factor.length) {
-          factor = Arrays.copyOf(factor, Math.min(rows.length, 2 * (length + count)));
-          factors[f] = factor;
-        }
-        if (count == 1) {
-          factor[length] = rows[from];
-        } else {
-          System.arraycopy(rows, from, factor, length, count);
-        }
-        length += count;
-      }
-      lengths[f] = length;
-      total = times(total, length);
+      factors[f].view(step.added(f - 1));
+      total = times(total, factors[f].length());
     }
   }
 
   private static long times(long a, int b) {
     return a >>> 31 == 0 || a <= Long.MAX_VALUE / b ? a * b : Long.MAX_VALUE;
-  }
-
-  /** Goes on writing a factor's values, round and round, each {@code repeat} times in a row. */
-  private void write(int factor, long repeat, int[] out, int from, int to) {
-    int[] values = factors[factor];
-    int length = lengths[factor];
-    int index = done == 0 ? 0 : (int) (done / repeat % length);
-    long left = done == 0 ? repeat : repeat - done % repeat;
-    if (repeat == 1 && length >= BULK) {
-      for (int at = from, count; at < to; at += count, index = 0) {
-        count = Math.min(to - at, length - index);
-        System.arraycopy(values, index, out, at, count);
-      }
-    } else if (repeat >= BULK) {
-      for (int at = from, count; at < to; at += count, left = repeat) {
-        count = (int) Math.min(to - at, left);
-        Arrays.fill(out, at, at + count, values[index]);
-        index = index + 1 == length ? 0 : index + 1;
-      }
-    } else {
-      for (int at = from; at < to; at++) {
-        out[at] = values[index];
-        if (--left == 0) {
-          left = repeat;
-          index = index + 1 == length ? 0 : index + 1;
-        }
-      }
-    }
   }
 
   /** Copies in the earlier result's columns. */

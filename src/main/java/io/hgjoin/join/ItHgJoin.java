@@ -15,9 +15,9 @@ final class ItHgJoin implements Products {
   private final int[] stretch = new int[2];
 
   ItHgJoin(List<Alist> alists, Dlist dlist, Workspace workspace) {
-    endpoints = new Endpoints(alists, workspace);
+    endpoints = new Endpoints(alists, dlist, workspace);
     sets = new RowSet[alists.size() + 1];
-    for (int a = 0; a < alists.size(); a++) {
+    for (int a : endpoints.order()) {
       AncestorTable ancestors = new AncestorTable(alists.get(a), List.of(dlist), workspace);
       for (int c = ancestors.next(); c >= 0; c = ancestors.next()) {
         endpoints.add(a, c, ancestors.table(0));

@@ -27,7 +27,7 @@ final class IntervalMatcher implements Matcher {
     int c = from;
     while (c < end && (c == from || length / 2 < mostRanges)) {
       int intervals = (ancestors.labelTo(c) - ancestors.labelFrom(c)) / 2;
-      int room = length + 2 * Math.min(intervals, posts.length);
+      int room = length + 2 + 2 * Math.min(intervals, posts.length);
       if (room > bounds.length) {
         bounds = Arrays.copyOf(bounds, Math.max(room, bounds.length + bounds.length / 2));
       }
@@ -37,19 +37,26 @@ final class IntervalMatcher implements Matcher {
     return new RangeTable(from, c == end ? start : Arrays.copyOf(start, c - from + 1), bounds);
   }
 
+  /** Whether an interval holds a descendant is all but random, so this goes by masks, not branches. */
   private int sweep(int ancestor, int[] bounds, int first) {
     Ints label = ancestors.bounds();
     int length = first;
+    int lastFrom = 0;
+    int lastTo = -1;
     for (int i = ancestors.labelFrom(ancestor), end = ancestors.labelTo(ancestor);
         i < end;
         i += 2) {
       int from = ranks.rank(label.get(i));
-      if (from == posts.length) {
-        break;
-      }
-      if (posts[from] <= label.get(i + 1)) {
-        length = append(from, ranks.rank(label.get(i + 1) + 1), bounds, first, length);
-      }
+      int to = ranks.rank(label.get(i + 1) + 1);
+      int apart = (lastTo - from) >> 31;
+      int starts = apart & ((from - to) >> 31);
+      // A range that starts takes the next pair; one that touches the last goes on with it.
+      length += 2 & starts;
+      lastFrom += (from - lastFrom) & starts;
+      lastTo += (to - lastTo) & (starts | ~apart);
+      int pair = Math.max(first, length - 2);
+      bounds[pair] = lastFrom;
+      bounds[pair + 1] = lastTo;
     }
     return length;
   }

@@ -85,6 +85,12 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
     return super.prepareSql(statement, original, runtimeContext, validator, needsValidation);
   }
 
+  /** Our program trims later. Here it would leave sub-queries with the row types from before. */
+  @Override
+  protected RelRoot trimUnusedFields(RelRoot root) {
+    return root;
+  }
+
   @Override
   protected SqlValidator createSqlValidator(
       CatalogReader reader, UnaryOperator<SqlValidator.Config> transform) {
