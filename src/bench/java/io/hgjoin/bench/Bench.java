@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       TwigStackDCommand.class,
       TraversalCommand.class,
       PlanQualityCommand.class,
+      CalibrateCommand.class,
       KernelsCommand.class,
       GenerateCommand.class,
     })

@@ -2,6 +2,7 @@ package io.hgjoin.plan;
 
 import io.hgjoin.join.Edge;
 import io.hgjoin.join.Piece;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -9,39 +10,11 @@ import java.util.List;
  * the cost plugin all read them here.
  *
  * <p>The terms are the paper's. Its counts of nodes and pairs become counts of classes and ranges,
- * as in the operators, and its disk blocks become list entries. Times are nanoseconds;
- * docs/planners.md says how the constants were measured.
+ * as in the operators, and its disk blocks become list entries. Times are nanoseconds, by
+ * {@link Price}.
  */
 public final class StepCost {
-  /** cost_I/O: reading one entry of a list. */
-  private static final double READ = 2;
-
-  /** Turning one interval into a range of one Dlist. */
-  private static final double MATCH = 6;
-
-  /** cost_I + cost_D: sorting a range's two ends, and opening and closing its class in H. */
-  private static final double OPEN_AND_CLOSE = 50;
-
-  /** cost_I for a range in an IHT. */
-  private static final double INSERT = 4;
-
-  /** cost_join: intersecting the ranges of one combination of ancestors in one Dlist. */
-  private static final double INTERSECT = 30;
-
-  /** Handing on one product, for each of its sides. */
-  private static final double PRODUCT = 12;
-
-  /** Copying, marking and sorting one tuple of the earlier result. */
-  private static final double SORT = 8;
-
-  /** Testing one tuple against a product on a second shared vertex. */
-  private static final double PROBE = 5;
-
-  /** cost_out: writing one cell. */
-  private static final double OUT = 1.5;
-
-  /** Starting an operator. */
-  private static final double START = 5_000;
+  private static final double[] NANOS = Arrays.stream(Price.values()).mapToDouble(Price::nanos).toArray();
 
   /** fixed_mm, for each side: a column of a batch. */
   private static final double FIXED_BYTES = 1 << 14;
@@ -51,7 +24,8 @@ public final class StepCost {
 
   private static final double FEWEST_IN_A_RUN = 1 << 16;
 
-  private final Pattern pattern;
+  private final double[] prices;
+private final Pattern pattern;
   private final Step step;
   private final Piece piece;
   private final int split;
@@ -70,6 +44,11 @@ public final class StepCost {
   }
 
   StepCost(Pattern pattern, Step step, Piece piece, double earlierRows) {
+this(pattern, step, piece, earlierRows, NANOS);
+}
+
+private StepCost(Pattern pattern, Step step, Piece piece, double earlierRows, double[] prices) {
+this.prices = prices;
     this.pattern = pattern;
     this.step = step;
     this.piece = piece;
@@ -99,7 +78,15 @@ public final class StepCost {
     }
   }
 
-  public Piece piece() {
+  /** How often a step pays one price, given the real rows before and after it. */
+public static double times(Price price, Pattern pattern, Step step, double earlierRows, double resultRows) {
+double[] one = new double[NANOS.length];
+one[price.ordinal()] = 1;
+StepCost cost = new StepCost(pattern, step, pattern.piece(step.piece()), earlierRows, one);
+return cost.time() + cost.outputTime(resultRows);
+}
+
+public Piece piece() {
     return piece;
   }
 
@@ -132,28 +119,28 @@ public final class StepCost {
   }
 
   public double filterTime(int side) {
-    return isShared(side) ? (earlierRows + runs * rows[side] + size(side) / 8) * READ : 0;
+    return isShared(side) ? (earlierRows + runs * rows[side] + size(side) / 8) * nanos(Price.READ) : 0;
   }
 
   /** Reading the lists, H and the IHTs, and the join of the intermediate results. */
   public double sweepTime() {
     Piece.Kind kind = piece.kind();
-    double time = products() * PRODUCT * rows.length;
+    double time = products() * nanos(Price.PRODUCT) * rows.length;
     for (int a = 0; a < split; a++) {
       for (int d = split; d < rows.length; d++) {
-        time += intervals(a, d) * MATCH + ranges(a, d) * INSERT;
+        time += intervals(a, d) * nanos(Price.MATCH);
       }
-      if (kind == Piece.Kind.IT || kind == Piece.Kind.BI) {
-        time += ranges(a, leader()) * OPEN_AND_CLOSE;
-      }
+      if (split > 1) {
+ time += opened(a) * nanos(Price.OPEN_AND_CLOSE) + rows[leader()] * nanos(Price.READ);
+}
     }
     for (int d = split; d < rows.length; d++) {
-      time += isShared(d) ? rows[d] * READ : 0;
+      time += isShared(d) ? rows[d] * nanos(Price.READ) : 0;
     }
     if (kind == Piece.Kind.BI) {
-      time += combinations() * INTERSECT * split * (rows.length - split);
+      time += combinations() * nanos(Price.INTERSECT) * split * (rows.length - split);
     }
-    return runs * (START + time);
+    return runs * (nanos(Price.START) + time);
   }
 
   /** Sorting the earlier result, and testing its tuples against the products. */
@@ -166,13 +153,13 @@ public final class StepCost {
     for (int side = 0; side < rows.length; side++) {
       tested += isShared(side) ? 1 : 0;
     }
-    double copy = Long.bitCount(earlierVertices) * OUT;
-    return earlierRows * (SORT + copy + productsOfARow(key) * tested * PROBE) + size(key) * READ;
+    double copy = Long.bitCount(earlierVertices) * nanos(Price.OUT);
+    return earlierRows * (nanos(Price.SORT) + copy + productsOfARow(key) * tested * nanos(Price.PROBE)) + size(key) * nanos(Price.READ);
   }
 
   /** |result| times cost_out. */
   public double outputTime(double resultRows) {
-    return resultRows * Long.bitCount(pattern.vertices(step.after())) * OUT;
+    return resultRows * Long.bitCount(pattern.vertices(step.after())) * nanos(Price.OUT);
   }
 
   /** cost_mm, in bytes: the fixed buffers, and H at its fullest. What else grows can spill. */
@@ -187,15 +174,19 @@ public final class StepCost {
   /** The time of one pass over an edge's lists, as an aggregate or a semi-join makes. */
   public static double passTime(Pattern pattern, int edge) {
     StepCost cost = new StepCost(pattern, new Step(0, 1L << edge));
-    return START + cost.intervals(0, 1) * MATCH + (cost.rows[0] + cost.rows[1]) * READ;
+    return Price.START.nanos() + cost.intervals(0, 1) * Price.MATCH.nanos() + (cost.rows[0] + cost.rows[1]) * Price.READ.nanos();
   }
 
   /** The least that any step after a result of so many rows costs. */
   static double leastTimeAfter(double resultRows) {
-    return START + resultRows * (SORT + READ);
+    return Price.START.nanos() + resultRows * (Price.SORT.nanos() + Price.READ.nanos());
   }
 
-  private double size(int side) {
+  private double nanos(Price price) {
+return prices[price.ordinal()];
+}
+
+private double size(int side) {
     return pattern.size(piece.sides().get(side).vertex());
   }
 
@@ -229,7 +220,20 @@ public final class StepCost {
     return rows[a] * Math.min(edge.ranges(), edge.selectivity() * rows[d]);
   }
 
-  /** The open classes of an ancestor at one descendant. */
+  /** An ancestor's ranges that enter H: those that meet the ranges of each shorter Alist. */
+private double opened(int a) {
+int d = leader();
+double count = ranges(a, d);
+double length = count == 0 ? 0 : Math.max(1, open(a, d) * rows[d] / count);
+for (int other = 0; other < split; other++) {
+if (intervals(other, d) < intervals(a, d)) {
+count *= Math.min(1, length * Math.min(open(other, d), between[other][d].descendantsMatched()));
+}
+}
+return count;
+}
+
+/** The open classes of an ancestor at one descendant. */
   private double open(int a, int d) {
     EdgeStatistics edge = between[a][d];
     return Math.min(edge.meanOpen() * kept(a), edge.selectivity() * rows[a]);
@@ -261,12 +265,13 @@ public final class StepCost {
     } else {
       count = 0;
       for (int a = 0; a < split; a++) {
-        count += 2 * ranges(a, split);
+        count += 2 * opened(a);
       }
-      count = Math.min(count, rows[split]);
-      for (int a = 0; a < split; a++) {
-        count *= Math.min(1, open(a, split));
-      }
+      double covered = rows[split];
+for (int a = 0; a < split; a++) {
+covered *= Math.min(1, open(a, split));
+}
+count = Math.min(count, covered);
     }
     return count;
   }

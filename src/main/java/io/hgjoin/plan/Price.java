@@ -1,0 +1,36 @@
+package io.hgjoin.plan;
+
+/**
+ * The constants of the cost formulas, in nanoseconds. The benchmark's {@code calibrate} command fits
+ * them to measured plans.
+ */
+public enum Price {
+  /** Starting an operator. */
+  START(80_000),
+  /** cost_I/O: reading one entry of a list. */
+  READ(0.6),
+  /** Turning one interval into a range of one Dlist, and cost_I for putting that in an IHT. */
+  MATCH(16),
+  /** cost_I + cost_D: sorting a range's two ends, and opening and closing its class in H. */
+  OPEN_AND_CLOSE(55),
+  /** cost_join: intersecting one ancestor's ranges with a combination's, in one Dlist. */
+  INTERSECT(12),
+  /** Handing on one product, for each of its sides. */
+  PRODUCT(8),
+  /** Marking and sorting one tuple of the earlier result. */
+  SORT(13),
+  /** Testing one tuple against a product on a second shared vertex. */
+  PROBE(4),
+  /** cost_out: writing one cell. */
+  OUT(0.8);
+
+  private final double nanos;
+
+  Price(double nanos) {
+    this.nanos = nanos;
+  }
+
+  public double nanos() {
+    return nanos;
+  }
+}
