@@ -89,7 +89,9 @@ final class CalibrateCommand implements Callable<Integer> {
       long after = pattern.run(plan.subList(0, s + 1));
       for (Price price : PRICES) {
         work[price.ordinal()] +=
-            StepCost.times(price, pattern.states().pattern(), plan.get(s), (double) before, (double) after) / nanos;
+            StepCost.times(
+                    price, pattern.states().pattern(), plan.get(s), (double) before, (double) after)
+                / nanos;
       }
       before = after;
     }
@@ -113,7 +115,8 @@ final class CalibrateCommand implements Callable<Integer> {
   }
 
   private static String error(List<double[]> work, double[] prices) {
-    double[] errors = work.stream().mapToDouble(plan -> Math.abs(dot(plan, prices) - 1)).sorted().toArray();
+    double[] errors =
+        work.stream().mapToDouble(plan -> Math.abs(dot(plan, prices) - 1)).sorted().toArray();
     return Math.round(100 * errors[errors.length / 2]) + "%";
   }
 

@@ -4,11 +4,11 @@ import io.hgjoin.join.memory.ExternalSort;
 import io.hgjoin.join.memory.Tuples;
 import io.hgjoin.join.memory.Workspace;
 import io.hgjoin.label.Alist;
-import io.hgjoin.label.RangeTable;
 import io.hgjoin.label.Dlist;
+import io.hgjoin.label.RangeTable;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The starts and ends of several Alists' ranges in one Dlist, in the order that a sweep of the
@@ -26,9 +26,9 @@ final class Endpoints {
   private final int[] firstClass;
 
   private final ExternalSort sort;
- private final int[] order;
- private final Coverage coverage;
- private int adding;
+  private final int[] order;
+  private final Coverage coverage;
+  private int adding;
 
   /** Twice the position, plus one for a start. */
   private int[] keys = new int[BATCH];
@@ -39,9 +39,14 @@ final class Endpoints {
   private int emptyLists;
 
   Endpoints(List<Alist> alists, Dlist dlist, Workspace workspace) {
- coverage = new Coverage(dlist.size());
- order = IntStream.range(0, alists.size()).boxed().sorted(Comparator.comparingLong(a -> alists.get(a).intervalCount())).mapToInt(a -> a).toArray();
- adding = order[0];
+    coverage = new Coverage(dlist.size());
+    order =
+        IntStream.range(0, alists.size())
+            .boxed()
+            .sorted(Comparator.comparingLong(a -> alists.get(a).intervalCount()))
+            .mapToInt(a -> a)
+            .toArray();
+    adding = order[0];
     this.workspace = workspace;
     open = alists.stream().map(OpenAncestors::new).toArray(OpenAncestors[]::new);
     firstClass = new int[open.length + 1];
@@ -52,7 +57,9 @@ final class Endpoints {
     sort = new ExternalSort(2, 0, workspace);
   }
 
-  /** The lists in the order to add them: the shortest first, since each thins out those after it. */
+  /**
+   * The lists in the order to add them: the shortest first, since each thins out those after it.
+   */
   int[] order() {
     return order;
   }

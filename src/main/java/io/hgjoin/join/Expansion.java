@@ -37,7 +37,7 @@ public final class Expansion implements Matches {
     vertices =
         IntStream.concat(Arrays.stream(step.earlierVertices()), Arrays.stream(added)).toArray();
     factors = new Factor[1 + added.length];
-Arrays.setAll(factors, unused -> new Factor());
+    Arrays.setAll(factors, unused -> new Factor());
     run = step.run();
   }
 
@@ -76,11 +76,11 @@ Arrays.setAll(factors, unused -> new Factor());
         readProduct();
       }
       if (total == 1) {
- writeOne(columns, size++);
- done = 1;
- continue;
-}
-int count = (int) Math.min(batch - size, total - done);
+        writeOne(columns, size++);
+        done = 1;
+        continue;
+      }
+      int count = (int) Math.min(batch - size, total - done);
       long repeat = 1;
       for (int f = factors.length - 1; f > 0; f--) {
         factors[f].write(repeat, done, columns[earlierWidth + f - 1], size, size + count);
@@ -98,13 +98,13 @@ int count = (int) Math.min(batch - size, total - done);
   }
 
   private void writeOne(int[][] columns, int row) {
- partnerOfRow[row] = factors[0].first();
- for (int f = 1; f < factors.length; f++) {
- columns[earlierWidth + f - 1][row] = factors[f].first();
- }
- }
+    partnerOfRow[row] = factors[0].first();
+    for (int f = 1; f < factors.length; f++) {
+      columns[earlierWidth + f - 1][row] = factors[f].first();
+    }
+  }
 
- private boolean isSameRun(Tuples other) {
+  private boolean isSameRun(Tuples other) {
     return other.columns() == run.columns();
   }
 

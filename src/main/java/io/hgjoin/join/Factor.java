@@ -17,10 +17,10 @@ final class Factor {
   }
 
   int first() {
- return values[start];
- }
+    return values[start];
+  }
 
- void view(int[] array, int from, int to) {
+  void view(int[] array, int from, int to) {
     values = array;
     start = from;
     end = to;
@@ -61,7 +61,8 @@ final class Factor {
     int index = done == 0 ? start : start + (int) (done / repeat % length());
     long left = done == 0 ? repeat : repeat - done % repeat;
     if (to - from < BULK || (repeat < BULK && (repeat > 1 || length() < BULK))) {
-      writeEach(index, (int) Math.min(left, to - from + 1), (int) Math.min(repeat, BULK), out, from, to);
+      writeEach(
+          index, (int) Math.min(left, to - from + 1), (int) Math.min(repeat, BULK), out, from, to);
     } else if (repeat == 1) {
       for (int at = from, count; at < to; at += count, index = start) {
         count = Math.min(to - at, end - index);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Alist extends NodeList {
   /** How many times fewer the descendants must be for a search from each to beat a sweep. */
-  private static final int SEARCH_RATIO = 64;
+  private static final int SEARCH_RATIO = 128;
 
   /** The part of the heap that a list may spend on a copy of its intervals. */
   private static final int HEAP_SHARE = 32;

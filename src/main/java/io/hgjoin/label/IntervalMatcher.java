@@ -37,7 +37,9 @@ final class IntervalMatcher implements Matcher {
     return new RangeTable(from, c == end ? start : Arrays.copyOf(start, c - from + 1), bounds);
   }
 
-  /** Whether an interval holds a descendant is all but random, so this goes by masks, not branches. */
+  /**
+   * Whether an interval holds a descendant is all but random, so this goes by masks, not branches.
+   */
   private int sweep(int ancestor, int[] bounds, int first) {
     Ints label = ancestors.bounds();
     int length = first;

@@ -12,6 +12,7 @@ import io.hgjoin.label.RangeTable;
  *
  * @param selectivity the share of all pairs that match
  * @param classes classes with a match, per ancestor
+ * @param allClasses classes with a match or without, per ancestor
  * @param intervals intervals read, or as much other work, per ancestor
  * @param ranges ranges found, per ancestor
  * @param ancestorsMatched the share of the ancestors that have a match
@@ -23,6 +24,7 @@ import io.hgjoin.label.RangeTable;
 public record EdgeStatistics(
     double selectivity,
     double classes,
+    double allClasses,
     double intervals,
     double ranges,
     double ancestorsMatched,
@@ -42,6 +44,7 @@ public record EdgeStatistics(
     return new EdgeStatistics(
         1 / values,
         ancestorsMatched,
+        1,
         1,
         ancestorsMatched,
         ancestorsMatched,
@@ -96,7 +99,8 @@ public record EdgeStatistics(
     return new EdgeStatistics(
         selectivity,
         classes / rows,
-        (alist.intervalCount() + alist.classCount()) / rows + visits / VISITS_PER_INTERVAL,
+        alist.classCount() / rows,
+        alist.intervalCount() / rows + visits / VISITS_PER_INTERVAL,
         ranges / rows,
         ancestors / rows,
         Math.min(1, descendants * scale / columns),

@@ -75,7 +75,8 @@ public final class Pattern {
 
   /**
    * The estimated matches of a set of edges. The edges of a spanning tree are taken as independent.
-   * A path that closes a cycle seldom is, since the others have made it likely, so it counts with the fourth root of its selectivity.
+   * A path that closes a cycle seldom is, since the others have made it likely, so it counts with
+   * the fourth root of its selectivity.
    */
   public double rows(long set) {
     long[] component = new long[sizes.length];
@@ -89,7 +90,7 @@ public final class Pattern {
       double selectivity = statistics.get(e).selectivity();
       if ((component[a] & 1L << d) != 0) {
         boolean path = edges.get(e).axis().relation().followsPaths();
- rows *= path ? Math.sqrt(Math.sqrt(selectivity)) : selectivity;
+        rows *= path ? Math.sqrt(Math.sqrt(selectivity)) : selectivity;
         continue;
       }
       rows *= (component[a] == 0 ? sizes[a] : 1) * (component[d] == 0 ? sizes[d] : 1) * selectivity;

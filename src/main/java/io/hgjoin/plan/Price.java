@@ -1,16 +1,20 @@
 package io.hgjoin.plan;
 
 /**
- * The constants of the cost formulas, in nanoseconds. The benchmark's {@code calibrate} command fits
- * them to measured plans.
+ * The constants of the cost formulas, in nanoseconds. The benchmark's {@code calibrate} command
+ * fits them to measured plans.
  */
 public enum Price {
   /** Starting an operator. */
   START(80_000),
-  /** cost_I/O: reading one entry of a list. */
+  /** cost_I/O for a Dlist: passing over one entry. */
   READ(0.6),
+  /** cost_I/O for an Alist: reading one class, once however many Dlists it meets. */
+  CLASS(14),
+  /** Copying one entry into a list that Filter narrows. */
+  FILTER(7),
   /** Turning one interval into a range of one Dlist, and cost_I for putting that in an IHT. */
-  MATCH(16),
+  MATCH(15),
   /** cost_I + cost_D: sorting a range's two ends, and opening and closing its class in H. */
   OPEN_AND_CLOSE(55),
   /** cost_join: intersecting one ancestor's ranges with a combination's, in one Dlist. */

@@ -10,11 +10,12 @@ import java.util.List;
  * the cost plugin all read them here.
  *
  * <p>The terms are the paper's. Its counts of nodes and pairs become counts of classes and ranges,
- * as in the operators, and its disk blocks become list entries. Times are nanoseconds, by
- * {@link Price}.
+ * as in the operators, and its disk blocks become list entries. Times are nanoseconds, by {@link
+ * Price}.
  */
 public final class StepCost {
-  private static final double[] NANOS = Arrays.stream(Price.values()).mapToDouble(Price::nanos).toArray();
+  private static final double[] NANOS =
+      Arrays.stream(Price.values()).mapToDouble(Price::nanos).toArray();
 
   /** fixed_mm, for each side: a column of a batch. */
   private static final double FIXED_BYTES = 1 << 14;
@@ -25,7 +26,7 @@ public final class StepCost {
   private static final double FEWEST_IN_A_RUN = 1 << 16;
 
   private final double[] prices;
-private final Pattern pattern;
+  private final Pattern pattern;
   private final Step step;
   private final Piece piece;
   private final int split;
@@ -44,11 +45,11 @@ private final Pattern pattern;
   }
 
   StepCost(Pattern pattern, Step step, Piece piece, double earlierRows) {
-this(pattern, step, piece, earlierRows, NANOS);
-}
+    this(pattern, step, piece, earlierRows, NANOS);
+  }
 
-private StepCost(Pattern pattern, Step step, Piece piece, double earlierRows, double[] prices) {
-this.prices = prices;
+  private StepCost(Pattern pattern, Step step, Piece piece, double earlierRows, double[] prices) {
+    this.prices = prices;
     this.pattern = pattern;
     this.step = step;
     this.piece = piece;
@@ -79,14 +80,15 @@ this.prices = prices;
   }
 
   /** How often a step pays one price, given the real rows before and after it. */
-public static double times(Price price, Pattern pattern, Step step, double earlierRows, double resultRows) {
-double[] one = new double[NANOS.length];
-one[price.ordinal()] = 1;
-StepCost cost = new StepCost(pattern, step, pattern.piece(step.piece()), earlierRows, one);
-return cost.time() + cost.outputTime(resultRows);
-}
+  public static double times(
+      Price price, Pattern pattern, Step step, double earlierRows, double resultRows) {
+    double[] one = new double[NANOS.length];
+    one[price.ordinal()] = 1;
+    StepCost cost = new StepCost(pattern, step, pattern.piece(step.piece()), earlierRows, one);
+    return cost.time() + cost.outputTime(resultRows);
+  }
 
-public Piece piece() {
+  public Piece piece() {
     return piece;
   }
 
@@ -119,7 +121,10 @@ public Piece piece() {
   }
 
   public double filterTime(int side) {
-    return isShared(side) ? (earlierRows + runs * rows[side] + size(side) / 8) * nanos(Price.READ) : 0;
+    return isShared(side)
+        ? (earlierRows + size(side) / 8) * nanos(Price.READ)
+            + runs * rows[side] * nanos(Price.FILTER)
+        : 0;
   }
 
   /** Reading the lists, H and the IHTs, and the join of the intermediate results. */
@@ -130,9 +135,9 @@ public Piece piece() {
       for (int d = split; d < rows.length; d++) {
         time += intervals(a, d) * nanos(Price.MATCH);
       }
-      if (split > 1) {
- time += opened(a) * nanos(Price.OPEN_AND_CLOSE) + rows[leader()] * nanos(Price.READ);
-}
+      EdgeStatistics first = between[a][leader()];
+      time += Math.min(rows[a] * first.allClasses(), intervals(a, leader())) * nanos(Price.CLASS);
+      time += split > 1 ? opened(a) * nanos(Price.OPEN_AND_CLOSE) : 0;
     }
     for (int d = split; d < rows.length; d++) {
       time += isShared(d) ? rows[d] * nanos(Price.READ) : 0;
@@ -154,7 +159,9 @@ public Piece piece() {
       tested += isShared(side) ? 1 : 0;
     }
     double copy = Long.bitCount(earlierVertices) * nanos(Price.OUT);
-    return earlierRows * (nanos(Price.SORT) + copy + productsOfARow(key) * tested * nanos(Price.PROBE)) + size(key) * nanos(Price.READ);
+    return earlierRows
+            * (nanos(Price.SORT) + copy + productsOfARow(key) * tested * nanos(Price.PROBE))
+        + size(key) * nanos(Price.READ);
   }
 
   /** |result| times cost_out. */
@@ -174,7 +181,9 @@ public Piece piece() {
   /** The time of one pass over an edge's lists, as an aggregate or a semi-join makes. */
   public static double passTime(Pattern pattern, int edge) {
     StepCost cost = new StepCost(pattern, new Step(0, 1L << edge));
-    return Price.START.nanos() + cost.intervals(0, 1) * Price.MATCH.nanos() + (cost.rows[0] + cost.rows[1]) * Price.READ.nanos();
+    return Price.START.nanos()
+        + cost.intervals(0, 1) * (Price.MATCH.nanos() + Price.CLASS.nanos())
+        + (cost.rows[0] + cost.rows[1]) * Price.READ.nanos();
   }
 
   /** The least that any step after a result of so many rows costs. */
@@ -183,10 +192,10 @@ public Piece piece() {
   }
 
   private double nanos(Price price) {
-return prices[price.ordinal()];
-}
+    return prices[price.ordinal()];
+  }
 
-private double size(int side) {
+  private double size(int side) {
     return pattern.size(piece.sides().get(side).vertex());
   }
 
@@ -211,7 +220,7 @@ private double size(int side) {
       return Math.min(all, rows[d] * edge.intervals() * 2);
     }
     // A whole tag's Alist can be searched from a few descendants.
-    double search = 64 * rows[d] + 8 * rows[d] * edge.meanOpen() * edge.intervals();
+    double search = 128 * rows[d] + 8 * rows[d] * edge.meanOpen() * edge.intervals();
     return isShared(a) ? all : Math.min(all, search);
   }
 
@@ -221,19 +230,20 @@ private double size(int side) {
   }
 
   /** An ancestor's ranges that enter H: those that meet the ranges of each shorter Alist. */
-private double opened(int a) {
-int d = leader();
-double count = ranges(a, d);
-double length = count == 0 ? 0 : Math.max(1, open(a, d) * rows[d] / count);
-for (int other = 0; other < split; other++) {
-if (intervals(other, d) < intervals(a, d)) {
-count *= Math.min(1, length * Math.min(open(other, d), between[other][d].descendantsMatched()));
-}
-}
-return count;
-}
+  private double opened(int a) {
+    int d = leader();
+    double count = ranges(a, d);
+    double length = count == 0 ? 0 : Math.max(1, open(a, d) * rows[d] / count);
+    for (int other = 0; other < split; other++) {
+      if (intervals(other, d) < intervals(a, d)) {
+        count *=
+            Math.min(1, length * Math.min(open(other, d), between[other][d].descendantsMatched()));
+      }
+    }
+    return count;
+  }
 
-/** The open classes of an ancestor at one descendant. */
+  /** The open classes of an ancestor at one descendant. */
   private double open(int a, int d) {
     EdgeStatistics edge = between[a][d];
     return Math.min(edge.meanOpen() * kept(a), edge.selectivity() * rows[a]);
@@ -268,10 +278,10 @@ return count;
         count += 2 * opened(a);
       }
       double covered = rows[split];
-for (int a = 0; a < split; a++) {
-covered *= Math.min(1, open(a, split));
-}
-count = Math.min(count, covered);
+      for (int a = 0; a < split; a++) {
+        covered *= Math.min(1, open(a, split));
+      }
+      count = Math.min(count, covered);
     }
     return count;
   }

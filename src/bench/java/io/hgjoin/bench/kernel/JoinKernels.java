@@ -3,7 +3,6 @@ package io.hgjoin.bench.kernel;
 import io.hgjoin.bench.query.Pattern;
 import io.hgjoin.bench.query.TagPattern;
 import io.hgjoin.plan.Step;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

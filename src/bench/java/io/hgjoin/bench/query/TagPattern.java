@@ -18,8 +18,8 @@ import io.hgjoin.plan.StateGraph;
 import io.hgjoin.plan.Statistics;
 import io.hgjoin.plan.Step;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 
 /** A pattern over whole tags, planned and run with no SQL around it, on one thread. */
@@ -50,7 +50,8 @@ public final class TagPattern {
               new Port(given.to(), 0),
               given.isAdjacent() ? index.link() : index.reach());
       edges.add(edge);
-      statistics.add(Statistics.of(domains.get(given.from()), edge.axis(), domains.get(given.to())));
+      statistics.add(
+          Statistics.of(domains.get(given.from()), edge.axis(), domains.get(given.to())));
     }
     double[] sizes = domains.stream().mapToDouble(Domain::distinct).toArray();
     var planned = new io.hgjoin.plan.Pattern(edges, statistics, sizes);
@@ -65,7 +66,7 @@ public final class TagPattern {
   public List<List<Step>> plans() {
     List<List<Step>> plans = new ArrayList<>();
     extend(List.of(), 0, plans);
-plans.sort(Comparator.comparingInt(List::size));
+    plans.sort(Comparator.comparingInt(List::size));
     return plans;
   }
 

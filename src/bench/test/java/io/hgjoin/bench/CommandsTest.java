@@ -40,6 +40,12 @@ class CommandsTest {
   }
 
   @Test
+  void calibrationFitsEveryPrice() {
+    assertThat(run("calibrate --factor=0.002 --warm-up=0 --measure=0".split(" ")))
+        .contains("`MATCH`", "Median error");
+  }
+
+  @Test
   void everyKernelRuns() {
     System.setProperty("jmh.ignoreLock", "true"); // Nothing is timed, so other runs do no harm.
     assertThat(run("kernels -- -f 0 -wi 0 -i 1 -r 1ms -p factor=0.002".split(" ")))
