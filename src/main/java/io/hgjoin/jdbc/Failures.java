@@ -14,6 +14,7 @@ import org.apache.calcite.runtime.CalciteException;
 /** Turns what was thrown, however deeply wrapped, into an SQLException that a user can read. */
 final class Failures {
   private static final String CANNOT_CONNECT = "08001";
+  private static final String TOO_MANY_ROWS = "21000";
   private static final String BAD_DATA = "22000";
   private static final String OUT_OF_RANGE = "22003";
   private static final String DIVISION_BY_ZERO = "22012";
@@ -64,7 +65,13 @@ final class Failures {
       return new SQLException(
           "The statement nests too deeply. Write a long chain of ORs as IN.", TOO_COMPLEX, thrown);
     }
-    if (root instanceof CalciteException) {
+    if (detail.endsWith("SINGLE_VALUE")) {
+      return new SQLDataException(
+          "A sub-query that stands for one value gave several rows. Aggregate it, or use IN.",
+          TOO_MANY_ROWS,
+          thrown);
+    }
+    if (root instanceof CalciteException || root instanceof IllegalArgumentException) {
       return new SQLDataException(detail, BAD_DATA, thrown);
     }
     return new SQLException(root.getClass().getSimpleName() + ": " + detail, GENERAL, thrown);

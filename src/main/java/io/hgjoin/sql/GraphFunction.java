@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import org.apache.calcite.adapter.enumerable.CallImplementor;
 import org.apache.calcite.adapter.enumerable.NullPolicy;
 import org.apache.calcite.adapter.enumerable.RexImpTable;
@@ -59,6 +60,16 @@ public final class GraphFunction implements ScalarFunction, ImplementableFunctio
       this.result = result;
       this.required = required;
       this.operands = List.of(operands);
+    }
+
+    /** How it is called, such as {@code NODE_OF(name [, name])}. */
+    public String usage() {
+      StringBuilder usage = new StringBuilder(name()).append('(');
+      for (int i = 0; i < operands.size(); i++) {
+        String operand = (i == 0 ? "" : ", ") + operands.get(i).name().toLowerCase(Locale.ROOT);
+        usage.append(i < required ? operand : " [" + operand + "]");
+      }
+      return usage.append(')').toString();
     }
 
     /** How many of the operands a call must give. */

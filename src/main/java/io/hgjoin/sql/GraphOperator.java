@@ -3,8 +3,6 @@ package io.hgjoin.sql;
 import io.hgjoin.graph.HgJoinException;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.runtime.CalciteContextException;
@@ -164,11 +162,7 @@ final class GraphOperator extends SqlUserDefinedFunction {
 
     @Override
     public String getAllowedSignatures(SqlOperator operator, String name) {
-      List<Operand> operands = function.kind().operands();
-      return IntStream.rangeClosed(function.kind().required(), operands.size())
-          .mapToObj(count -> operands.subList(0, count).toString())
-          .map(list -> name + list.replace('[', '(').replace(']', ')'))
-          .collect(Collectors.joining("\n"));
+      return function.kind().usage();
     }
 
     @Override

@@ -59,6 +59,7 @@ class NamesTest {
           SELECT GRAPH.PERSON.ID FROM person | 12
           SELECT NODES FROM HGJOIN.SUMMARY | 5
           SELECT user FROM person | zan
+          TABLE "order" | 3,13,order
           SELECT reaches(2, 1), graph.Links_To(1, 2), node_of(12), upper('é') | true,false,2,É
           WITH T(Who) AS (SELECT NAME FROM person) SELECT WHO FROM t ORDER BY who | person
           SELECT S.* FROM (SELECT ID AS k FROM person) s ORDER BY K | 12
@@ -106,6 +107,12 @@ class NamesTest {
           SELECT (SELECT id FROM person) REACHES 1 | 8 | is an id
           SELECT node REACHES '1' FROM person | 21 | not text. Use a table's node column, or NODE_OF
           SELECT TRUE REACHES 1 | 8 | not a BOOLEAN
+          SELECT 1 FROM person p WHERE p REACHES 1 | 30 | write p.node
+          SELECT 1 FROM person WHERE name = "Zofia" | 35 | single quotes: 'Zofia'
+          SELECT id FROM person p, item i | 8 | as in p.id
+          SELECT 1 FROM hgjion.nodes | 15 | Did you mean 'hgjoin'?
+          SELECT NODEOF('x') | 8 | Did you mean NODE_OF(name [, name])?
+          SELECT 1 # 2 | 10 | unexpected character
           """)
   void errorNamesThePlaceAndTheWayOut(String sql, int column, String words) {
     assertThatThrownBy(() -> rows(connection, sql))

@@ -128,6 +128,21 @@ class ResultSetTest {
         .anyMatch(line -> line.contains("HGJoin"));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT a.node + b.node" + JOIN + " WHERE b.node < 4",
+        "SELECT RANK() OVER (ORDER BY node) FROM v WHERE node < 3 UNION ALL SELECT 1",
+        "SELECT node FROM v a WHERE half > (SELECT MAX(source) FROM hgjoin.edges WHERE target < a.node)",
+        "SELECT a.node, x FROM v a, UNNEST(ARRAY[a.node, 1]) u(x) ORDER BY 2 LIMIT 5",
+        "SELECT source % 3, SUM(target) FROM hgjoin.edges e JOIN v ON e.source = v.node GROUP BY 1",
+        "WITH RECURSIVE r(n) AS (VALUES 1 UNION ALL SELECT n + 1 FROM r WHERE n < 3) SELECT * FROM r"
+      })
+  void explainAnalyzeCountsTheRowsOfCalcitesOperatorsToo(String sql) throws SQLException {
+    assertThat(rows(connection, "EXPLAIN ANALYZE " + sql).get(0))
+        .contains("rows=" + rows(connection, sql).size() + ",");
+  }
+
   @Test
   void explainAnalyzeRunsTheQueryAnewWithItsParameters() throws SQLException {
     String sql = "EXPLAIN ANALYZE SELECT a.node, b.node" + JOIN + " WHERE b.node = ? ORDER BY 1";

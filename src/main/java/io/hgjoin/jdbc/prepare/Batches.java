@@ -3,8 +3,8 @@ package io.hgjoin.jdbc.prepare;
 import io.hgjoin.rel.HgProject;
 import io.hgjoin.rel.HgToEnumerableConverter;
 import io.hgjoin.rel.exec.Executable;
+import java.math.BigDecimal;
 import java.util.List;
-import java.util.Objects;
 import org.apache.calcite.adapter.enumerable.EnumerableLimit;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
@@ -31,7 +31,7 @@ public record Batches(Executable executable, long limit) {
     if (top instanceof EnumerableLimit cut
         && cut.offset == null
         && cut.fetch instanceof RexLiteral count) {
-      limit = Objects.requireNonNull(count.getValueAs(Long.class));
+      limit = BigDecimal.valueOf(limit).min(count.getValueAs(BigDecimal.class)).longValue();
       top = cut.getInput();
     }
     if (!(top instanceof HgToEnumerableConverter)) {

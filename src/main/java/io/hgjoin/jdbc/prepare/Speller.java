@@ -55,6 +55,11 @@ final class Speller {
       hint =
           " The %s are %s%s.".formatted(plural, listed, more > 0 ? " and " + more + " more" : "");
     }
+    advise(name, hint);
+  }
+
+  /** Notes a sentence, with a leading blank, to add should the validator fail at this name. */
+  void advise(SqlIdentifier name, String hint) {
     for (int i = 0; i < name.names.size(); i++) {
       SqlParserPos pos = name.getComponentParserPosition(i);
       hints.put(List.of(pos.getLineNum(), pos.getColumnNum()), hint);

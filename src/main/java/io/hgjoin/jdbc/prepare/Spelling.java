@@ -1,5 +1,7 @@
 package io.hgjoin.jdbc.prepare;
 
+import io.hgjoin.graph.Nearest;
+import io.hgjoin.sql.GraphFunction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
@@ -193,7 +196,11 @@ final class Spelling {
       known.addAll(tables);
     }
     known.sort(null);
-    speller.miss(name, last, "tables", known);
+    if (last > 0 && known.isEmpty()) {
+      speller.miss(name, 0, "schemas", catalog.getRootSchema().getSubSchemaMap().keySet());
+    } else {
+      speller.miss(name, last, "tables", known);
+    }
     return List.of();
   }
 
@@ -226,11 +233,22 @@ final class Spelling {
     } else if (node instanceof SqlCall call && call.isA(SqlKind.QUERY)) {
       query(call, scope);
     } else if (node instanceof SqlCall call) {
+      if (call.getOperator() instanceof SqlUnresolvedFunction function) {
+        speller.advise(function.getNameAsId(), functionHint(function.getName()));
+      }
       switch (call.getKind()) {
         case AS, DOT, ARGUMENT_ASSIGNMENT -> expression(call.operand(0), scope, grouped);
         default -> call.getOperandList().forEach(operand -> expression(operand, scope, grouped));
       }
     }
+  }
+
+  private static String functionHint(String written) {
+    List<String> ours = Stream.of(GraphFunction.Kind.values()).map(Enum::name).toList();
+    String nearest = Nearest.to(written, ours);
+    return nearest == null
+        ? ""
+        : " Did you mean " + GraphFunction.Kind.valueOf(nearest).usage() + "?";
   }
 
   private void column(SqlIdentifier name, Scope scope, boolean grouped) {
@@ -246,17 +264,27 @@ final class Spelling {
       }
       known.addAll(each.columns());
     }
-    speller.miss(name, 0, "columns", known);
+    String written = name.getSimple();
+    if (scope.aliases().contains(written)) {
+      speller.advise(name, " It is a table; for its node, write " + written + ".node.");
+    } else if (name.isComponentQuoted(0) && Nearest.to(written, known) == null) {
+      speller.advise(name, " If it is text, it takes single quotes: '" + written + "'.");
+    } else {
+      speller.miss(name, 0, "columns", known);
+    }
   }
 
   /**
    * Keeps a column from being read as something else: {@code user} as the function of that name,
    * or, in GROUP BY and HAVING, a column as the result that has its name for an alias.
    */
-  private static void pin(SqlIdentifier name, String column, Scope scope, boolean shadowed) {
+  private void pin(SqlIdentifier name, String column, Scope scope, boolean shadowed) {
     SqlParserPos pos = name.getParserPosition().withQuoting(true);
     List<Source> owners =
         scope.sources().stream().filter(s -> s.columns().contains(column)).toList();
+    if (owners.size() > 1 && owners.get(0).alias() != null) {
+      speller.advise(name, " Name its table, as in " + owners.get(0).alias() + "." + column + ".");
+    }
     String alias = shadowed && owners.size() == 1 ? owners.get(0).alias() : null;
     if (alias == null) {
       name.setNames(List.of(column), List.of(pos));

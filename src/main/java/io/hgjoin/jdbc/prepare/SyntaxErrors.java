@@ -63,6 +63,12 @@ final class SyntaxErrors {
     if (pos == null) {
       return StatementException.of(firstLine);
     }
+    if (firstLine.startsWith("Lexical error")) {
+      return StatementException.at(
+          pos,
+          "unexpected character, or a comment that is never closed. Names take %s quotes."
+              .formatted(config.quoting().string));
+    }
     int at = wordAt(pos);
     Word reserved = reservedName(at);
     if (reserved != null) {

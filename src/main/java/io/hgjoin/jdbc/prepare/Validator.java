@@ -74,6 +74,14 @@ final class Validator extends CalciteSqlValidator {
     return nodeParameters;
   }
 
+  /** Calcite later asks for the type of the statement as it was, even of one that it rewrote. */
+  @Override
+  public SqlNode validate(SqlNode statement) {
+    SqlNode validated = super.validate(statement);
+    setValidatedNodeType(statement, getValidatedNodeType(validated));
+    return validated;
+  }
+
   /** Drops the character set of a literal such as {@code U&'x'}, which would match no column's. */
   @Override
   protected @Nullable SqlNode performUnconditionalRewrites(

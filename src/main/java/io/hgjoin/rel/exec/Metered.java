@@ -3,6 +3,7 @@ package io.hgjoin.rel.exec;
 import java.util.List;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
+import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.tree.BlockBuilder;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
@@ -30,7 +31,7 @@ public final class Metered extends SingleRel implements EnumerableRel {
     Expression stashed = implementor.stash(meter, Meter.class);
     BlockBuilder block = new BlockBuilder(false);
     block.add(Expressions.statement(Expressions.call(stashed, "start")));
-    Expression rows = block.append("metered", result.block);
+    Expression rows = Expressions.convert_(block.append("metered", result.block), Enumerable.class);
     block.add(Expressions.return_(null, Expressions.call(stashed, "aroundRows", rows)));
     return new Result(block.toBlock(), result.physType, result.format);
   }
