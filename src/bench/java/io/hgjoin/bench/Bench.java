@@ -1,5 +1,8 @@
 package io.hgjoin.bench;
 
+import io.hgjoin.bench.store.DenseCommand;
+import io.hgjoin.bench.store.SavedCommand;
+import io.hgjoin.bench.store.ScaleCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,6 +25,9 @@ import picocli.CommandLine.ScopeType;
       TraversalCommand.class,
       PlanQualityCommand.class,
       CalibrateCommand.class,
+      SavedCommand.class,
+      DenseCommand.class,
+      ScaleCommand.class,
       KernelsCommand.class,
       GenerateCommand.class,
     })

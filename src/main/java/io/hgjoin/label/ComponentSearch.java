@@ -8,10 +8,11 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * complete before it passes them on, so each edge is followed once however many seeds use it.
  */
 final class ComponentSearch implements Search {
-  private static final int MOST_WORDS = 8;
+  private static final int MOST_WORDS = 16;
 
   /** What the lanes may take where a search comes to every component, unless one word is more. */
-  private static final int MOST_WORDS_IN_ALL = 1 << 21;
+  private static final int MOST_BYTES =
+      (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 32);
 
   private final Labels labels;
   private final Approximation dag;
@@ -30,7 +31,7 @@ final class ComponentSearch implements Search {
 
   @Override
   public int lanes() {
-    int words = MOST_WORDS_IN_ALL / dag.successors().vertexCount();
+    int words = MOST_BYTES / Long.BYTES / dag.successors().vertexCount();
     return Long.SIZE * Math.max(1, Math.min(words, MOST_WORDS));
   }
 

@@ -39,6 +39,17 @@ class CommandsTest {
     assertThat(draw(command)).contains(" ms |");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "saved --generated --factor=0.002 --warm-up=0 --measure=0",
+        "dense --xmark=absent --nodes=15000 --pairs=50 --warm-up=0 --measure=0",
+        "scale --factor=0.01 --edges=20000 --heap=256m"
+      })
+  void storeCommandGetsTheRightAnswers(String command) {
+    assertThat(run(command.split(" "))).contains("× |", " MB |");
+  }
+
   @Test
   void calibrationFitsEveryPrice() {
     assertThat(run("calibrate --factor=0.002 --warm-up=0 --measure=0".split(" ")))
