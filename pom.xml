@@ -21,6 +21,7 @@
     <surefire.version>3.5.4</surefire.version>
     <test.heap>1g</test.heap>
     <skipped.tags>slow</skipped.tags>
+    <skipped.its>**/SparkIT.java</skipped.its>
     <!-- With -Dwerror=false the compiler goes on past a warning, and lists them all. -->
     <werror>true</werror>
   </properties>
@@ -366,6 +367,74 @@
               <shadedArtifactAttached>true</shadedArtifactAttached>
               <shadedClassifierName>all</shadedClassifierName>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Spark and its like have their own versions of these. Calcite and Avatica keep their
+                   names, which models and the wire protocol use; JLine's native code needs its own. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.ctc.wstx.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.com.ctc.wstx.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.com.fasterxml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.com.google.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.jayway.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.com.jayway.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>javax.servlet.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.javax.servlet.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.minidev.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.net.minidev.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.apache.commons.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.hc.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.apache.hc.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.checkerframework.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.checkerframework.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.codehaus.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.eclipse.jetty.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.eclipse.jetty.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.jts.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.locationtech.jts.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.objectweb.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.slf4j.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.tukaani.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.yaml.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.yaml.</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -377,6 +446,10 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <!-- Unused, as this is no multi-release jar. -->
+                    <exclude>META-INF/versions/**</exclude>
+                    <!-- These would make our Woodstox the XML parser of the whole JVM. -->
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
                     <exclude>codegen/**</exclude>
                     <exclude>about.html</exclude>
                   </excludes>
@@ -406,6 +479,9 @@
         <version>${surefire.version}</version>
         <configuration>
           <excludedGroups>${skipped.tags}</excludedGroups>
+          <excludes>
+            <exclude>${skipped.its}</exclude>
+          </excludes>
           <systemPropertyVariables>
             <hgjoin.jar>${project.build.directory}/${project.build.finalName}-all.jar</hgjoin.jar>
           </systemPropertyVariables>
@@ -448,6 +524,13 @@
       <id>slow</id>
       <properties>
         <skipped.tags>none</skipped.tags>
+      </properties>
+    </profile>
+    <!-- Also runs SparkIT, on the Spark that "mvn -f src/spark" has fetched. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <skipped.its>none</skipped.its>
       </properties>
     </profile>
     <!-- Format, lint and static analysis. On unless -Dquick is given. -->

@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       RandomGraphsCommand.class,
       TwigStackDCommand.class,
       TraversalCommand.class,
+      PartitionsCommand.class,
       PlanQualityCommand.class,
       CalibrateCommand.class,
       SavedCommand.class,

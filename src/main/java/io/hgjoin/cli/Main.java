@@ -33,7 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InspectCommand.class,
       WhyCommand.class,
       IndexCommand.class,
-      ShellCommand.class
+      ShellCommand.class,
+      ServeCommand.class
     })
 public final class Main {
   private static final int BUFFER_CHARS = 1 << 16;

@@ -5,7 +5,6 @@ import io.hgjoin.jdbc.prepare.StatementException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.remote.TypedValue;
 
@@ -27,12 +26,24 @@ final class HgJoinMeta extends CatalogMeta {
   @Override
   public StatementHandle prepare(ConnectionHandle connection, String sql, long maxRows) {
     try {
-      Plan plan = owner.session().plan(sql, new AtomicBoolean());
+      Plan plan = planInTime(sql);
       StatementHandle handle = createStatement(connection);
       handle.signature = plan;
       return handle;
     } catch (SQLException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  /** No statement exists yet to have a time limit, so the connection's network time-out serves. */
+  private Plan planInTime(String sql) throws SQLException {
+    Execution planning = Execution.start((int) Math.ceil(owner.getNetworkTimeout() / 1000.0));
+    try {
+      return owner.session().plan(sql, planning.cancelFlag());
+    } catch (RuntimeException e) {
+      throw planning.fail(e);
+    } finally {
+      planning.finish();
     }
   }
 

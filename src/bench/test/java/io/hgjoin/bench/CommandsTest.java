@@ -33,6 +33,7 @@ class CommandsTest {
         "random-graphs --nodes-per-tag=4 --probabilities=0.3,1 --limit=500",
         "twigstackd --generated --factor=0.002 --percents=10,50",
         "plan-quality --generated --factor=0.002 --plans=3 -q item-twig,own-annotation",
+        "partitions --generated --factor=0.001",
         "traversal --generated --factor=0.001"
       })
   void commandGetsTheRightAnswers(String command) {

@@ -1,0 +1,2 @@
+/** A Spark application, which SparkIT compiles against Spark alone. */
+package job;
