@@ -1,80 +1,93 @@
 package io.hgjoin.join;
 
+import io.hgjoin.join.memory.Task;
 import io.hgjoin.join.memory.Workspace;
 import io.hgjoin.label.Alist;
 import io.hgjoin.label.Dlist;
 import io.hgjoin.label.Matcher;
 import io.hgjoin.label.RangeTable;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
 
 /**
- * One pass over an Alist against a Dlist, a block of classes at a time. On long lists each of the
- * query's threads matches a block.
+ * One pass over an Alist against a Dlist, a block of classes at a time. While its reader works on one
+ * block, the query's other threads match the next few.
  *
  * <p>Not thread-safe.
  */
 public final class Sweep {
-  /** Enough work to be worth handing to another thread, and little enough to stay in its cache. */
-  private static final int BLOCK_INTERVALS = 1 << 15;
+  /** Enough work to be worth handing to another thread. */
+  private static final int BLOCK_INTERVALS = 1 << 13;
 
   /** A matcher that searches the graph does so for many classes at once. */
   private static final int FEWEST_CLASSES = 512;
+
+  private static final int BLOCKS_PER_WORKER = 4;
+
+  private record Block(int to, Task<RangeTable> table) {}
 
   private final Alist ancestors;
   private final Dlist descendants;
   private final Workspace workspace;
   private final int blockClasses;
   private final int blockRanges;
-  private final List<Matcher> matchers = new ArrayList<>();
-  private final Deque<RangeTable> ahead = new ArrayDeque<>();
+  private final int window;
+  private final Deque<Matcher> idleMatchers = new ConcurrentLinkedDeque<>();
+  private final Deque<Block> ahead = new ArrayDeque<>();
+  private RangeTable current = new RangeTable(0, new int[1], new int[0]);
 
   public Sweep(Alist ancestors, Dlist descendants, Workspace workspace) {
     this.ancestors = ancestors;
     this.descendants = descendants;
     this.workspace = workspace;
     long classes = ancestors.classCount();
-    blockClasses =
-        (int)
-            Math.max(
-                FEWEST_CLASSES,
-                classes * BLOCK_INTERVALS / Math.max(classes + 1, ancestors.intervalCount()));
-    blockRanges = workspace.room(4 * Integer.BYTES * workspace.threads());
+    long even = classes * BLOCK_INTERVALS / Math.max(classes + 1, ancestors.intervalCount());
+    blockClasses = (int) Math.max(FEWEST_CLASSES, even);
+    window = 1 + BLOCKS_PER_WORKER * (workspace.threads() - 1);
+    blockRanges = workspace.room(4 * Integer.BYTES * window);
   }
 
   /** The block that holds a class. The classes asked for may not fall. */
   public RangeTable blockOf(int ancestorClass) {
-    while (!ahead.isEmpty() && ahead.getFirst().toClass() <= ancestorClass) {
+    if (ancestorClass >= current.toClass()) {
+      Block block = planFrom(ancestorClass);
+      for (Block other : ahead) {
+        if (block.table().isDone()) {
+          break;
+        }
+        other.table().run();
+      }
+      current = block.table().get();
+      if (ancestorClass >= current.toClass()) {
+        // The block ran out of room short of its end.
+        current = match(ancestorClass, block.to());
+      }
+    }
+    return current;
+  }
+
+  /** Fills the window of blocks, and gives the first. */
+  private Block planFrom(int ancestorClass) {
+    while (!ahead.isEmpty() && ahead.getFirst().to() <= ancestorClass) {
       ahead.removeFirst();
     }
-    if (ahead.isEmpty()) {
-      matchAhead(ancestorClass);
-    } else if (ahead.getFirst().fromClass() > ancestorClass) {
-      // The block before ran out of room short of its end.
-      ahead.addFirst(match(0, ancestorClass, ahead.getFirst().fromClass()));
+    int next = ahead.isEmpty() ? ancestorClass : ahead.getLast().to();
+    while (ahead.size() < window && next < ancestors.classCount()) {
+      int from = next;
+      int to = from + Math.min(blockClasses, ancestors.classCount() - from);
+      ahead.add(new Block(to, workspace.task(() -> match(from, to), !ahead.isEmpty())));
+      next = to;
     }
     return ahead.getFirst();
   }
 
-  private void matchAhead(int from) {
-    int rest = ancestors.classCount() - from;
-    int blocks = Math.max(1, Math.min(workspace.threads(), rest / blockClasses));
-    while (matchers.size() < blocks) {
-      matchers.add(ancestors.matcher(descendants, workspace::checkpoint));
-    }
-    if (blocks == 1) {
-      ahead.add(match(0, from, from + Math.min(rest, blockClasses)));
-    } else {
-      ahead.addAll(
-          workspace.inParallel(
-              blocks, i -> match(i, from + i * blockClasses, from + (i + 1) * blockClasses)));
-    }
-  }
-
-  private RangeTable match(int thread, int from, int to) {
+  private RangeTable match(int from, int to) {
     workspace.checkpoint();
-    return matchers.get(thread).match(from, to, blockRanges);
+    Matcher idle = idleMatchers.pollFirst();
+    Matcher matcher = idle != null ? idle : ancestors.matcher(descendants, workspace::checkpoint);
+    RangeTable table = matcher.match(from, to, blockRanges);
+    idleMatchers.addFirst(matcher);
+    return table;
   }
 }

@@ -16,4 +16,9 @@ class XmarkIT {
     assertThat(Runtime.getRuntime().maxMemory()).as("the heap").isLessThanOrEqualTo(1L << 30);
     return XmarkAnswers.tests("1.0", "");
   }
+
+  @TestFactory
+  Stream<DynamicTest> shortestPathPlannerGivesThemToo() throws Exception {
+    return XmarkAnswers.tests("1.0", ";planner=shortest-path");
+  }
 }

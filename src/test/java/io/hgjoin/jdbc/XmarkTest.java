@@ -16,4 +16,9 @@ class XmarkTest {
   Stream<DynamicTest> answersAreAsListedAtATenth() throws Exception {
     return XmarkAnswers.tests("0.1", "");
   }
+
+  @TestFactory
+  Stream<DynamicTest> shortestPathPlannerGivesThemToo() throws Exception {
+    return XmarkAnswers.tests("0.01", ";planner=shortest-path");
+  }
 }

@@ -8,6 +8,11 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.Queue;
+import java.util.ArrayDeque;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import io.hgjoin.graph.HgJoinException;
 import java.util.function.IntFunction;
 
 /**
@@ -24,7 +29,9 @@ public final class Workspace implements AutoCloseable {
   private final int threads;
   private final Runnable checkpoint;
   private final List<SpillFile> files = new ArrayList<>();
-  private boolean closed;
+  private final Queue<Task<?>> queued = new ArrayDeque<>();
+  private int workers;
+  private volatile boolean closed;
 
   /**
    * Opens a workspace.
@@ -57,28 +64,41 @@ public final class Workspace implements AutoCloseable {
     return threads;
   }
 
-  /** Throws if the query has been cancelled, or has run out of time. */
+  /** Throws if the query has been cancelled, has run out of time, or is over. */
   public void checkpoint() {
     checkpoint.run();
+    if (closed) {
+      throw new HgJoinException("The result was closed.");
+    }
   }
 
-  /** Runs tasks 0 to {@code count - 1} at once. All have ended when it returns or throws. */
-  public <T> List<T> inParallel(int count, IntFunction<T> task) {
-    List<CompletableFuture<T>> tasks = new ArrayList<>();
-    for (int i = count - 1; i >= 0; i--) {
-      int index = i;
-      Executor executor = i == 0 ? Runnable::run : WORKERS;
-      tasks.add(0, CompletableFuture.supplyAsync(() -> task.apply(index), executor));
+  /** Work for later. If it is {@code offered}, a free thread starts on it meanwhile. */
+  public <T> Task<T> task(Supplier<T> work, boolean offered) {
+    Task<T> task = new Task<>(work);
+    if (offered && queue(task)) {
+      WORKERS.execute(this::work);
     }
-    try {
-      CompletableFuture.allOf(tasks.toArray(CompletableFuture<?>[]::new)).join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    return task;
+  }
+
+  /** Says whether a further worker is to start. */
+  private synchronized boolean queue(Task<?> task) {
+    queued.add(task);
+    boolean starts = workers < threads - 1;
+    workers += starts ? 1 : 0;
+    return starts;
+  }
+
+  private void work() {
+    for (Task<?> task = take(); task != null; task = take()) {
+      task.run();
     }
-    return tasks.stream().map(CompletableFuture::join).toList();
+  }
+
+  private synchronized @Nullable Task<?> take() {
+    Task<?> task = queued.poll();
+    workers -= task == null ? 1 : 0;
+    return task;
   }
 
   /** A new temporary file, which lasts until it or this workspace is closed. */
@@ -99,6 +119,7 @@ public final class Workspace implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
+    queued.clear();
     files.forEach(SpillFile::close);
   }
 }

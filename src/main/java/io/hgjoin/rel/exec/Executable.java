@@ -38,6 +38,7 @@ public record Executable(Source root, long share, int threads) {
     private final Source root;
     private final Run run;
     private @Nullable Tables batches;
+    private volatile boolean closed;
 
     private Result(Source root, Run run) {
       this.root = root;
@@ -46,6 +47,9 @@ public record Executable(Source root, long share, int threads) {
 
     @Override
     public @Nullable Table next() {
+      if (closed) {
+        return null;
+      }
       Table batch = null;
       try {
         run.workspace().checkpoint();
@@ -73,7 +77,7 @@ public record Executable(Source root, long share, int threads) {
 
     @Override
     public void close() {
-      batches = () -> null;
+      closed = true;
       run.close();
     }
   }
