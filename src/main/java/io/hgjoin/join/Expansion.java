@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a step's rows: the Cartesian product, deferred until something reads it. */
-public final class Expansion implements Matches {
-  private static final int FIRST_BATCH = 64;
-  private static final int LARGEST_BATCH = 1 << 12;
+final class Expansion implements Matches {
+  static final int FIRST_BATCH = 64;
+  static final int LARGEST_BATCH = 1 << 12;
 
   private final SortMerge step;
   private final Workspace workspace;
@@ -29,27 +29,14 @@ public final class Expansion implements Matches {
   private long done;
   private int batch = FIRST_BATCH;
 
-  public Expansion(SortMerge step, Workspace workspace) {
+  Expansion(SortMerge step, int[] vertices, Workspace workspace) {
     this.step = step;
+    this.vertices = vertices;
     this.workspace = workspace;
-    int[] added = step.addedVertices();
     earlierWidth = step.earlierVertices().length;
-    vertices =
-        IntStream.concat(Arrays.stream(step.earlierVertices()), Arrays.stream(added)).toArray();
-    factors = new Factor[1 + added.length];
+    factors = new Factor[1 + vertices.length - earlierWidth];
     Arrays.setAll(factors, unused -> new Factor());
     run = step.run();
-  }
-
-  /**
-   * The matches of these pieces, each of which shares a vertex with those before; null for none.
-   */
-  public static @Nullable Matches of(List<Piece> pieces, List<Vertex> inputs, Workspace workspace) {
-    Matches matches = null;
-    for (Piece piece : pieces) {
-      matches = new Expansion(new SortMerge(matches, piece, inputs, workspace, null), workspace);
-    }
-    return matches;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.hgjoin.join;
 
 import io.hgjoin.join.memory.Tuples;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The matches of part of a pattern, in batches: for each of its vertices, a row of that table. */
@@ -10,4 +11,9 @@ public interface Matches {
 
   /** The next batch, in arrays of its own; null after the last, however often it is asked. */
   @Nullable Tuples next();
+
+  /** The column that stands for a vertex, or -1. */
+  default int columnOf(int vertex) {
+    return IntArrayList.wrap(vertices()).indexOf(vertex);
+  }
 }

@@ -13,7 +13,7 @@ import java.util.List;
  * over products, each a set of rows for every side. No set is empty, and no row of the result lies
  * in two products.
  */
-sealed interface Products permits HgJoin, THgJoin, ItHgJoin, BiHgJoin {
+public sealed interface Products permits HgJoin, THgJoin, ItHgJoin, BiHgJoin {
   /** Moves to the next product, if there is one. */
   boolean next();
 
@@ -33,5 +33,10 @@ sealed interface Products permits HgJoin, THgJoin, ItHgJoin, BiHgJoin {
       case IT -> new ItHgJoin(alists, shortest, workspace);
       case BI -> new BiHgJoin(alists, dlists, dlists.indexOf(shortest), workspace);
     };
+  }
+
+  /** One edge's products in the order of its Dlist: the open classes, then one range of that. */
+  static Products byDescendant(Alist alist, Dlist dlist, Workspace workspace) {
+    return new ItHgJoin(List.of(alist), dlist, workspace);
   }
 }

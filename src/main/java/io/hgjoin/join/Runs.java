@@ -3,6 +3,8 @@ package io.hgjoin.join;
 import io.hgjoin.join.memory.ExternalSort;
 import io.hgjoin.join.memory.Tuples;
 import io.hgjoin.join.memory.Workspace;
+import io.hgjoin.label.Alist;
+import io.hgjoin.label.NodeList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,27 +14,29 @@ import org.jspecify.annotations.Nullable;
  * Where that much does not fit, it is sorted on disk by the merge's key, so that a key is swept for
  * one run rather than for all.
  */
-final class Runs {
+public final class Runs {
+  private static final int FEWEST_WANTED = 1 << 16;
+
   private final Matches input;
   private final int keyColumn;
   private final Workspace workspace;
   private @Nullable ExternalSort sort;
 
-  Runs(Matches input, int keyColumn, Workspace workspace) {
+  public Runs(Matches input, int keyColumn, Workspace workspace) {
     this.input = input;
     this.keyColumn = keyColumn;
     this.workspace = workspace;
   }
 
   /** The next run, reading ahead by about {@code wanted} tuples; null after the last. */
-  @Nullable Tuples next(long wanted) {
+  public @Nullable Tuples next(long wanted) {
     Tuples run = sort == null ? null : sort.nextGroup();
     if (run != null) {
       return run;
     }
     ExternalSort fresh = new ExternalSort(input.vertices().length, keyColumn, workspace);
     sort = fresh;
-    for (long read = 0; read < wanted; ) {
+    for (long read = 0; read < Math.max(FEWEST_WANTED, wanted); ) {
       Tuples batch = input.next();
       if (batch == null) {
         break;
@@ -41,5 +45,10 @@ final class Runs {
       read += batch.size();
     }
     return fresh.nextGroup();
+  }
+
+  /** What a sweep of this list costs every run, however short that is. */
+  public static long sweepLength(NodeList list) {
+    return list.tableSize() + (list instanceof Alist alist ? (long) alist.intervalCount() : 0);
   }
 }

@@ -2,11 +2,8 @@ package io.hgjoin.join;
 
 import io.hgjoin.join.memory.Tuples;
 import io.hgjoin.join.memory.Workspace;
-import io.hgjoin.label.Alist;
 import io.hgjoin.label.NodeList;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,62 +12,70 @@ import org.jspecify.annotations.Nullable;
  * One step of a plan (section 5 of the HGJoin paper): Filter narrows a piece's lists by an earlier
  * result, the piece is swept, and its products are merged with that result.
  *
- * <p>It is a cursor that still defers the Cartesian product. Each stop is some tuples of the
- * earlier result, its <em>partners</em>, times a set of rows for each vertex that the piece adds. A
- * plan's first step has one partner, the empty tuple.
+ * <p>It is a cursor that still defers the Cartesian product. Each stop is some tuples of the earlier
+ * result, its <em>partners</em>, times a set of rows for each vertex that the piece adds. A plan's
+ * first step has one partner, the empty tuple.
  */
 public final class SortMerge {
-  private static final int FEWEST_IN_A_RUN = 1 << 16;
-
   private final Piece piece;
-  private final List<Vertex> inputs;
+  private final FilteredLists inputs;
   private final Workspace workspace;
   private final @Nullable Observer observer;
-  private final @Nullable Runs runs;
-  private final int[] earlierVertices;
-
-  /** For each side, its column in the earlier result, or -1. */
-  private final int[] columnOf;
-
   private final int[] addedSides;
-  private final int keySide;
-  private final List<NodeList> lists = new ArrayList<>();
-  private Tuples run = new Tuples(1, new int[0][]);
+
+  /** The sides, other than the key's, that the earlier result also holds. */
+  private final int[] testedSides;
+
   private RowSet[] sets = {};
   private @Nullable Products products;
   private @Nullable SortedRun sorted;
+  private int[] partners = {0};
+  private int partnerCount = 1;
 
-  /**
-   * A step after {@code earlier}, which must share a vertex with the piece; or, given null, the
-   * first.
-   */
+  /** A step after {@code earlier}, which must share a vertex with the piece; given null, the first. */
   public SortMerge(
       @Nullable Matches earlier,
       Piece piece,
-      List<Vertex> inputs,
+      List<Vertex> vertices,
       Workspace workspace,
       @Nullable Observer observer) {
     this.piece = piece;
-    this.inputs = inputs;
     this.workspace = workspace;
     this.observer = observer;
-    earlierVertices = earlier == null ? new int[0] : earlier.vertices();
-    List<Integer> vertices = Arrays.stream(earlierVertices).boxed().toList();
-    int[] columns = piece.sides().stream().mapToInt(s -> vertices.indexOf(s.vertex())).toArray();
-    columnOf = columns;
-    addedSides = IntStream.range(0, columns.length).filter(side -> columns[side] < 0).toArray();
-    keySide = piece.mergeSide(vertices.stream().mapToLong(vertex -> 1L << vertex).sum());
-    runs = earlier == null ? null : new Runs(earlier, columnOf[keySide], workspace);
+    FilteredLists lists = new FilteredLists(earlier, piece, vertices, workspace, observer);
+    inputs = lists;
+    addedSides = lists.addedSides();
+    testedSides =
+        IntStream.range(0, piece.sides().size())
+            .filter(side -> side != lists.keySide() && lists.isShared(side))
+            .toArray();
+  }
+
+  /** The step's rows. */
+  public Matches expand() {
+    return piece.kind() == Piece.Kind.HGJOIN && observer == null
+        ? new EdgeExpansion(inputs, workspace)
+        : new Expansion(this, inputs.vertices(), workspace);
+  }
+
+  /** The rows of these pieces, each of which shares a vertex with those before; null for none. */
+  public static @Nullable Matches expand(
+      List<Piece> pieces, List<Vertex> vertices, Workspace workspace) {
+    Matches matches = null;
+    for (Piece piece : pieces) {
+      matches = new SortMerge(matches, piece, vertices, workspace, null).expand();
+    }
+    return matches;
   }
 
   /** The vertices of the earlier result's columns. */
   public int[] earlierVertices() {
-    return earlierVertices;
+    return inputs.earlierVertices();
   }
 
   /** The vertices that this step adds. */
   public int[] addedVertices() {
-    return Arrays.stream(addedSides).map(side -> piece.sides().get(side).vertex()).toArray();
+    return inputs.addedVertices();
   }
 
   /** The rows of an added vertex at this stop. */
@@ -80,23 +85,23 @@ public final class SortMerge {
 
   /** The part of the earlier result that holds this stop's partners. */
   public Tuples run() {
-    return run;
+    return inputs.run();
   }
 
   public int partnerCount() {
-    return sorted == null ? 1 : sorted.partnerCount();
+    return partnerCount;
   }
 
   /** The partners' places in the run; the array may be longer than they are many. */
   public int[] partners() {
-    return sorted == null ? SortedRun.THE_EMPTY_TUPLE : sorted.partners();
+    return partners;
   }
 
   /** Moves to the next stop, if there is one. */
   public boolean next() {
     do {
       while (products != null && nextProduct(products)) {
-        if (sorted == null || sorted.findPartners()) {
+        if (sorted == null || findPartners(sorted)) {
           return true;
         }
       }
@@ -112,79 +117,59 @@ public final class SortMerge {
     boolean found = sweep.next();
     long nanos = System.nanoTime() - start;
     observer.swept(
-        found ? Arrays.stream(sets).mapToDouble(RowSet::size).reduce(1, (a, b) -> a * b) : 0,
-        nanos);
+        found ? Arrays.stream(sets).mapToDouble(RowSet::size).reduce(1, (a, b) -> a * b) : 0, nanos);
     return found;
   }
 
   private boolean nextRun() {
     products = null;
-    if (lists.isEmpty()) {
-      readLists();
-    } else if (runs == null) {
+    if (!inputs.next()) {
       return false;
-    }
-    if (lists.stream().anyMatch(list -> list.size() == 0)) {
-      return false;
-    }
-    List<NodeList> narrowed = new ArrayList<>(lists);
-    if (runs != null) {
-      Tuples next = runs.next(Math.max(FEWEST_IN_A_RUN, sweepLength()));
-      if (next == null) {
-        return false;
-      }
-      run = next;
-      for (int side = 0; side < columnOf.length; side++) {
-        if (columnOf[side] >= 0) {
-          narrowed.set(side, filter(side));
-        }
-      }
     }
     long start = System.nanoTime();
-    products = Products.of(piece, narrowed, workspace);
+    products = Products.of(piece, inputs.lists(), workspace);
     sets = products.sets();
     if (observer != null) {
       observer.swept(0, System.nanoTime() - start);
     }
-    if (runs != null) {
-      sorted = new SortedRun(run, sets, columnOf, keySide, workspace);
+    int key = inputs.keySide();
+    if (key >= 0) {
+      sorted = SortedRun.of(inputs.column(key), run().size(), sets[key].list());
+      partners = new int[run().size()];
     }
     return true;
   }
 
-  private void readLists() {
-    for (Piece.Side side : piece.sides()) {
-      long start = System.nanoTime();
-      NodeList list = inputs.get(side.vertex()).list(side);
-      if (observer != null) {
-        observer.listed(lists.size(), list.size(), System.nanoTime() - start);
+  /** Finds the tuples that agree with the current product, and says whether any do. */
+  private boolean findPartners(SortedRun run) {
+    RowSet key = sets[inputs.keySide()];
+    int[] order = run.order();
+    int[] start = run.start();
+    int count = 0;
+    for (int range = 0, ranges = key.rangeCount(); range < ranges; range++) {
+      for (int i = start[key.from(range)], end = start[key.to(range)]; i < end; i++) {
+        partners[count++] = order[i];
       }
-      lists.add(list);
     }
+    for (int side : testedSides) {
+      workspace.checkpoint();
+      count = retain(side, count);
+    }
+    partnerCount = count;
+    return count > 0;
   }
 
-  /** What every run costs, however short it is. */
-  private long sweepLength() {
-    long length = 0;
-    for (NodeList list : lists) {
-      length += list.tableSize() + (list instanceof Alist alist ? (long) alist.intervalCount() : 0);
+  private int retain(int side, int count) {
+    RowSet set = sets[side];
+    int[] rows = inputs.column(side);
+    int[] positionOf = set.list().positions();
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int position = positionOf[rows[partners[i]]];
+      if (position != NodeList.ABSENT && set.contains(position)) {
+        partners[kept++] = partners[i];
+      }
     }
-    return length;
-  }
-
-  /** The paper's Filter: a side's list without the rows that the run lacks. */
-  private NodeList filter(int side) {
-    long start = System.nanoTime();
-    NodeList list = lists.get(side);
-    long[] words = new long[list.tableSize() / Long.SIZE + 1];
-    int[] rows = run.columns()[columnOf[side]];
-    for (int tuple = 0; tuple < run.size(); tuple++) {
-      words[rows[tuple] >>> 6] |= 1L << rows[tuple];
-    }
-    NodeList narrowed = list.retainRows(BitSet.valueOf(words));
-    if (observer != null) {
-      observer.filtered(side, narrowed.size(), System.nanoTime() - start);
-    }
-    return narrowed;
+    return kept;
   }
 }

@@ -77,7 +77,7 @@ public final class HgSweep extends HgOperator implements MatchRel {
     return (vertices, workspace) -> {
       Matches before = earlier == null ? null : earlier.open(vertices, workspace);
       Matches matches =
-          new Expansion(new SortMerge(before, piece, vertices, workspace, observer), workspace);
+          new SortMerge(before, piece, vertices, workspace, observer).expand();
       return meter == null ? matches : meter.around(matches);
     };
   }
