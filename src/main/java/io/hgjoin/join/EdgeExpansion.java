@@ -9,11 +9,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a step of one edge: what {@link Expansion} makes of an {@link HgJoin}, in one loop. Its
- * products are mostly of a row or two, so that handing each on would cost more than writing it.
+ * The rows of a step of one edge: what {@link Expansion} makes of an {@link HgJoin}, in one loop.
+ * Its products are mostly of a row or two, so that handing each on would cost more than writing it.
  *
- * <p>A class and one of its ranges are a slice of each side's <em>items</em>: the list's rows or, on
- * the side of the merge's key, the sorted run's tuples.
+ * <p>A class and one of its ranges are a slice of each side's <em>items</em>: the list's rows or,
+ * on the side of the merge's key, the sorted run's tuples.
  */
 final class EdgeExpansion implements Matches {
   private static final int ANCESTOR = 0;

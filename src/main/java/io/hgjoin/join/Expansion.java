@@ -4,11 +4,10 @@ import io.hgjoin.join.memory.Tuples;
 import io.hgjoin.join.memory.Workspace;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a step's rows: the Cartesian product, deferred until something reads it. */
-final class Expansion implements Matches {
+public final class Expansion implements Matches {
   static final int FIRST_BATCH = 64;
   static final int LARGEST_BATCH = 1 << 12;
 
@@ -37,6 +36,15 @@ final class Expansion implements Matches {
     factors = new Factor[1 + vertices.length - earlierWidth];
     Arrays.setAll(factors, unused -> new Factor());
     run = step.run();
+  }
+
+  /** The rows of these pieces, each of which shares a vertex with those before; null for none. */
+  public static @Nullable Matches of(List<Piece> pieces, List<Vertex> inputs, Workspace workspace) {
+    Matches matches = null;
+    for (Piece piece : pieces) {
+      matches = new SortMerge(matches, piece, inputs, workspace, null).expand();
+    }
+    return matches;
   }
 
   @Override

@@ -59,7 +59,8 @@ final class FilteredLists {
 
   /** The vertices of the step's result: the earlier ones, then those that it adds. */
   int[] vertices() {
-    return IntStream.concat(Arrays.stream(earlierVertices), Arrays.stream(addedVertices())).toArray();
+    return IntStream.concat(Arrays.stream(earlierVertices), Arrays.stream(addedVertices()))
+        .toArray();
   }
 
   boolean isShared(int side) {

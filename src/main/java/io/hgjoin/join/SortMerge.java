@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * One step of a plan (section 5 of the HGJoin paper): Filter narrows a piece's lists by an earlier
  * result, the piece is swept, and its products are merged with that result.
  *
- * <p>It is a cursor that still defers the Cartesian product. Each stop is some tuples of the earlier
- * result, its <em>partners</em>, times a set of rows for each vertex that the piece adds. A plan's
- * first step has one partner, the empty tuple.
+ * <p>It is a cursor that still defers the Cartesian product. Each stop is some tuples of the
+ * earlier result, its <em>partners</em>, times a set of rows for each vertex that the piece adds. A
+ * plan's first step has one partner, the empty tuple.
  */
 public final class SortMerge {
   private final Piece piece;
@@ -32,7 +32,9 @@ public final class SortMerge {
   private int[] partners = {0};
   private int partnerCount = 1;
 
-  /** A step after {@code earlier}, which must share a vertex with the piece; given null, the first. */
+  /**
+   * A step after {@code earlier}, which must share a vertex with the piece; given null, the first.
+   */
   public SortMerge(
       @Nullable Matches earlier,
       Piece piece,
@@ -56,16 +58,6 @@ public final class SortMerge {
     return piece.kind() == Piece.Kind.HGJOIN && observer == null
         ? new EdgeExpansion(inputs, workspace)
         : new Expansion(this, inputs.vertices(), workspace);
-  }
-
-  /** The rows of these pieces, each of which shares a vertex with those before; null for none. */
-  public static @Nullable Matches expand(
-      List<Piece> pieces, List<Vertex> vertices, Workspace workspace) {
-    Matches matches = null;
-    for (Piece piece : pieces) {
-      matches = new SortMerge(matches, piece, vertices, workspace, null).expand();
-    }
-    return matches;
   }
 
   /** The vertices of the earlier result's columns. */
@@ -117,7 +109,8 @@ public final class SortMerge {
     boolean found = sweep.next();
     long nanos = System.nanoTime() - start;
     observer.swept(
-        found ? Arrays.stream(sets).mapToDouble(RowSet::size).reduce(1, (a, b) -> a * b) : 0, nanos);
+        found ? Arrays.stream(sets).mapToDouble(RowSet::size).reduce(1, (a, b) -> a * b) : 0,
+        nanos);
     return found;
   }
 

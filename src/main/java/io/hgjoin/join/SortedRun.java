@@ -3,8 +3,8 @@ package io.hgjoin.join;
 import io.hgjoin.label.NodeList;
 
 /**
- * A run of an earlier result, sorted as the list of the merge's key is. A range of that list is then
- * a range of the run, which is what makes the merge cheap.
+ * A run of an earlier result, sorted as the list of the merge's key is. A range of that list is
+ * then a range of the run, which is what makes the merge cheap.
  *
  * @param order the tuples' places in the run
  * @param start where each position's tuples start in {@code order}; one more entry ends the last

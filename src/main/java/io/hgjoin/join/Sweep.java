@@ -11,8 +11,8 @@ import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
 /**
- * One pass over an Alist against a Dlist, a block of classes at a time. While its reader works on one
- * block, the query's other threads match the next few.
+ * One pass over an Alist against a Dlist, a block of classes at a time. While its reader works on
+ * one block, the query's other threads match the next few.
  *
  * <p>Not thread-safe.
  */

@@ -35,7 +35,7 @@ final class Rewriter {
     HgJoinRules.register(root.getCluster().getPlanner());
     CostPlugin.install(root.getCluster());
     OperandCheck.apply(root);
-    return rewrite(root);
+    return rewrite(FilterPushDown.apply(root));
   }
 
   private static RelNode rewrite(RelNode rel) {

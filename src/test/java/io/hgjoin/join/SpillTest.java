@@ -37,9 +37,20 @@ class SpillTest {
   @Test
   void valuesOfEveryKindComeBackFromAFile() {
     List<Object> kinds =
-        Arrays.asList(null, 7, 1L << 40, -0.5, "", "größe\ud800", "x".repeat(40_000), new BigDecimal("1.50"), true, List.of(1));
+        Arrays.asList(
+            null,
+            7,
+            1L << 40,
+            -0.5,
+            "",
+            "größe\ud800",
+            "x".repeat(40_000),
+            new BigDecimal("1.50"),
+            true,
+            List.of(1));
     Values cycle = row -> kinds.get(row % kinds.size());
-    Queue<Table> batches = new ArrayDeque<>(List.of(new Table(30, List.of(cycle)), new Table(50, List.of(cycle))));
+    Queue<Table> batches =
+        new ArrayDeque<>(List.of(new Table(30, List.of(cycle)), new Table(50, List.of(cycle))));
     try (Workspace workspace = new Workspace(100, 1, () -> {})) {
       Table table = new TableReader(batches::poll, 1, workspace).readAll();
       assertThat(IntStream.range(0, table.size()).mapToObj(table.column(0)::get).toList())
@@ -52,7 +63,8 @@ class SpillTest {
   @EnumSource
   void filesAreGoneAfterAQueryEndsFailsIsClosedOrIsCancelled(Connections driver) throws Exception {
     assumeTrue(OPEN_FILES.isDirectory(), "needs a list of the process's open files");
-    try (Connection connection = driver.open(Chains.chain(80), "memory=4k", "planner=shortest-path")) {
+    try (Connection connection =
+        driver.open(Chains.chain(80), "memory=4k", "planner=shortest-path")) {
       assertThat(Connections.rows(connection, "SELECT x.node, z.node" + TRIPLES)).hasSize(82_160);
       assertThat(spillFiles()).isZero();
 
@@ -72,7 +84,8 @@ class SpillTest {
     }
   }
 
-  private static ResultSet start(Statement statement, String select) throws SQLException, IOException {
+  private static ResultSet start(Statement statement, String select)
+      throws SQLException, IOException {
     ResultSet result = statement.executeQuery(select + TRIPLES);
     assertThat(result.next()).isTrue();
     assertThat(spillFiles()).isPositive();

@@ -31,12 +31,14 @@ class SweepsTest {
   @Property(tries = 600, seed = "1", shrinking = ShrinkingMode.OFF)
   void anyChainOfPiecesGivesTheTwinsMatches(@ForAll long seed) {
     Random random = new Random(seed);
-    GraphIndex index = RandomIndexes.of(random, RandomGraphs.of(random, 1 << (3 + random.nextInt(6))));
+    GraphIndex index =
+        RandomIndexes.of(random, RandomGraphs.of(random, 1 << (3 + random.nextInt(6))));
     int size = 2 + random.nextInt(4);
     int[][] keys = new int[size][];
     int mostRows = (int) Math.pow(200_000, 1.0 / size);
     for (int v = 0; v < size; v++) {
-      keys[v] = random.ints(1 + random.nextInt(mostRows), 0, index.graph().nodeCount() + 1).toArray();
+      keys[v] =
+          random.ints(1 + random.nextInt(mostRows), 0, index.graph().nodeCount() + 1).toArray();
     }
     List<Edge> edges = new ArrayList<>();
     List<Piece> pieces = new ArrayList<>();
@@ -44,7 +46,9 @@ class SweepsTest {
       int first = edges.size();
       long ancestors = random.nextInt(1 << size);
       long descendants = random.nextInt(1 << size) & ~ancestors;
-      if (ancestors != 0 && descendants != 0 && (first == 0 || (reached & (ancestors | descendants)) != 0)) {
+      if (ancestors != 0
+          && descendants != 0
+          && (first == 0 || (reached & (ancestors | descendants)) != 0)) {
         for (int a : Edge.members(ancestors)) {
           Relation relation = Relation.values()[Math.max(0, random.nextInt(12) - 6)];
           Axis axis = new Axis(index, relation, RandomIndexes.hops(random, relation));
@@ -78,7 +82,8 @@ class SweepsTest {
     }
     GraphIndex tree = GraphIndex.of(builder.build());
     Table all = new Table(nodes, List.of(new IntValues(IntStream.range(0, nodes).toArray())));
-    List<Vertex> vertices = IntStream.range(0, 3).mapToObj(v -> new Vertex(all, new KeyDictionary())).toList();
+    List<Vertex> vertices =
+        IntStream.range(0, 3).mapToObj(v -> new Vertex(all, new KeyDictionary())).toList();
     List<Edge> edges =
         List.of(
             new Edge(new Port(0, 0), new Port(1, 0), tree.reach()),
@@ -89,7 +94,8 @@ class SweepsTest {
         Matches matches = Expansion.of(plan, vertices, workspace);
         int[] ancestorsOf = new int[nodes];
         for (Tuples batch = matches.next(); batch != null; batch = matches.next()) {
-          int[] column = batch.columns()[Arrays.stream(matches.vertices()).boxed().toList().indexOf(1)];
+          int[] column =
+              batch.columns()[Arrays.stream(matches.vertices()).boxed().toList().indexOf(1)];
           Arrays.stream(column, 0, batch.size()).forEach(node -> ancestorsOf[node]++);
         }
         assertThat(ancestorsOf).isEqualTo(depth);
@@ -102,7 +108,10 @@ class SweepsTest {
     KeyDictionary dictionary = new KeyDictionary();
     List<Vertex> vertices =
         Arrays.stream(keys)
-            .map(column -> new Vertex(new Table(column.length, List.of(new IntValues(column))), dictionary))
+            .map(
+                column ->
+                    new Vertex(
+                        new Table(column.length, List.of(new IntValues(column))), dictionary))
             .toList();
     Matches matches = Expansion.of(pieces, vertices, workspace);
     LongArrayList found = new LongArrayList();
@@ -135,7 +144,8 @@ class SweepsTest {
   private static boolean holds(Edge edge, int[] rows, int[][] keys, Twin twin) {
     int a = edge.ancestor().vertex();
     int d = edge.descendant().vertex();
-    return twin.holds(edge.axis().relation(), edge.axis().hops(), keys[a][rows[a]], keys[d][rows[d]]);
+    return twin.holds(
+        edge.axis().relation(), edge.axis().hops(), keys[a][rows[a]], keys[d][rows[d]]);
   }
 
   private static long pack(int[] rows) {

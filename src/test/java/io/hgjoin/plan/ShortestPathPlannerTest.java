@@ -42,7 +42,10 @@ class ShortestPathPlannerTest {
     int size = random.nextInt(4) == 0 ? 13 + random.nextInt(51) : 1 + random.nextInt(9);
     StateGraph graph = graph(random, size, 1L << random.nextInt(30));
     Set<Integer> rules =
-        IntStream.rangeClosed(1, 4).filter(rule -> random.nextBoolean()).boxed().collect(Collectors.toSet());
+        IntStream.rangeClosed(1, 4)
+            .filter(rule -> random.nextBoolean())
+            .boxed()
+            .collect(Collectors.toSet());
     List<Step> plan = ShortestPathPlanner.plan(graph, rules, 1 + random.nextInt(4));
     long joined = 0;
     for (Step step : plan) {
@@ -61,7 +64,8 @@ class ShortestPathPlannerTest {
   void stepThatNeedsMoreThanTheMemoryWeighsInfinity() {
     List<Edge> star = List.of(edge(0, 1, false), edge(0, 2, false), edge(0, 3, false));
     EdgeStatistics each = new EdgeStatistics(0.01, 1, 1, 1, 1, 1, 1, 1, 1, false);
-    Pattern pattern = new Pattern(star, Collections.nCopies(3, each), new double[] {100, 100, 100, 100});
+    Pattern pattern =
+        new Pattern(star, Collections.nCopies(3, each), new double[] {100, 100, 100, 100});
     StateGraph roomy = new StateGraph(pattern, 7, 1 << 20);
     StateGraph tight = new StateGraph(pattern, 7, 50_000);
     assertThat(ShortestPathPlanner.plan(roomy, Set.of(1, 2), 1)).containsExactly(new Step(0, 7));
@@ -89,7 +93,8 @@ class ShortestPathPlannerTest {
       int other = random.nextInt(3) == 0 ? random.nextInt(vertices) : vertices++;
       boolean adjacent = random.nextInt(5) == 0;
       if (known != other) {
-        edges.add(random.nextInt(3) > 0 ? edge(known, other, adjacent) : edge(other, known, adjacent));
+        edges.add(
+            random.nextInt(3) > 0 ? edge(known, other, adjacent) : edge(other, known, adjacent));
       }
     }
     double[] sizes = random.doubles(vertices, 0, 6).map(digits -> Math.pow(10, digits)).toArray();
@@ -101,7 +106,16 @@ class ShortestPathPlannerTest {
       double matched = Math.min(1, each);
       statistics.add(
           new EdgeStatistics(
-              selectivity, matched, 1, 1 + each, each, matched, Math.min(1, open), open, 1 + 2 * open, false));
+              selectivity,
+              matched,
+              1,
+              1 + each,
+              each,
+              matched,
+              Math.min(1, open),
+              open,
+              1 + 2 * open,
+              false));
     }
     Pattern pattern = new Pattern(List.copyOf(edges), statistics, sizes);
     return new StateGraph(pattern, pattern.allEdges(), memory);

@@ -98,7 +98,9 @@ class HugeResultsTest {
 
   private static String star(int spokes) {
     return " FROM a hub, "
-        + IntStream.rangeClosed(1, spokes).mapToObj(i -> "a s" + i).collect(Collectors.joining(", "))
+        + IntStream.rangeClosed(1, spokes)
+            .mapToObj(i -> "a s" + i)
+            .collect(Collectors.joining(", "))
         + " WHERE "
         + IntStream.rangeClosed(1, spokes)
             .mapToObj(i -> "hub.node REACHES s" + i + ".node")

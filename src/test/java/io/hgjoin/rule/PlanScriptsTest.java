@@ -37,7 +37,8 @@ class PlanScriptsTest {
     new Quidem(
             Quidem.configBuilder()
                 .withReader(new StringReader(script))
-                .withWriter(output).withStackLimit(300)
+                .withWriter(output)
+                .withStackLimit(300)
                 .withConnectionFactory((use, reference) -> reference ? null : connect(use))
                 .build())
         .execute();

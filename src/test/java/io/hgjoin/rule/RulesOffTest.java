@@ -66,7 +66,7 @@ class RulesOffTest {
   }
 
   @Property(tries = 60, seed = "3", shrinking = ShrinkingMode.OFF)
-  void subQueriesAreSingleSweeps(@ForAll long seed) throws SQLException {
+  void subQueriesAndOuterJoinsAreSweeps(@ForAll long seed) throws SQLException {
     Random random = new Random(seed);
     GraphIndex index = RandomIndexes.of(random, RandomGraphs.of(random, 30));
     List<String> queries =
@@ -78,6 +78,14 @@ class RulesOffTest {
             "SELECT a.node FROM a WHERE a.\"ref\" IN (SELECT b.node FROM b, c WHERE b.node REACHES c.node)",
             "SELECT a.node FROM a WHERE a.\"ref\" NOT IN (SELECT b.\"ref\" FROM b, c WHERE b.node REACHES c.node)",
             "SELECT a.node, EXISTS (SELECT 1 FROM b WHERE a.node LINKS TO b.node) FROM a",
+            "SELECT a.node, b.x FROM a LEFT JOIN b ON a.node REACHES b.node WHERE a.x > 0 AND b.x IS NULL",
+            "SELECT a.node, b.x FROM a FULL JOIN b ON a.node REACHES b.node WHERE b.x > 0",
+            """
+            SELECT a.node, b.node, c.node FROM a LEFT JOIN b ON a.node LINKS TO b.node
+            JOIN c ON c.node REACHES a.node AND a.x < 3""",
+            """
+            SELECT * FROM (SELECT a.x, COUNT(*) n FROM a, b WHERE a.node REACHES b.node GROUP BY a.x)
+            WHERE x > 0 AND n > 1""",
             """
             SELECT a.node, c.node FROM a, c WHERE a.node REACHES c.node AND a.x > 0
             AND NOT EXISTS (SELECT 1 FROM b WHERE c.node LINKS TO b.node AND b.x > 0)""",

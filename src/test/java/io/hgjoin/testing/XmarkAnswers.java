@@ -11,16 +11,19 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 
 /** The answers that are listed with XMark's documents, as tests through JDBC. */
 public final class XmarkAnswers {
   private static final int TIME_OUT_SECONDS = 120;
 
-  /** What the HGJoin paper's planners must choose: one sweep costs less than several and a merge. */
-  private static final Map<String, String> ONE_SWEEP = Map.of("text-marks", "T-HGJoin", "shared-keyword", "IT-HGJoin");
+  /**
+   * What the HGJoin paper's planners must choose: one sweep costs less than several and a merge.
+   */
+  private static final Map<String, String> ONE_SWEEP =
+      Map.of("text-marks", "T-HGJoin", "shared-keyword", "IT-HGJoin");
 
   private XmarkAnswers() {}
 
@@ -43,10 +46,13 @@ public final class XmarkAnswers {
         .onClose(() -> close(connection));
   }
 
-  private static void check(Connection connection, String[] listed, String keys) throws SQLException {
+  private static void check(Connection connection, String[] listed, String keys)
+      throws SQLException {
     String sweep = ONE_SWEEP.get(listed[0]);
     if (sweep != null && (keys.isEmpty() || keys.contains("shortest-path"))) {
-      assertThat(Connections.plan(connection, listed[4])).contains(" " + sweep).doesNotContain("SortMerge");
+      assertThat(Connections.plan(connection, listed[4]))
+          .contains(" " + sweep)
+          .doesNotContain("SortMerge");
     }
     long rows = 0;
     long sum = 0;

@@ -1,19 +1,16 @@
 package io.hgjoin.join.memory;
 
+import io.hgjoin.graph.HgJoinException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.Queue;
-import java.util.ArrayDeque;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import io.hgjoin.graph.HgJoinException;
-import java.util.function.IntFunction;
 
 /**
  * One query's memory, threads and temporary files. Any thread may close it, which removes the

@@ -1,6 +1,5 @@
 package io.hgjoin.rel.pattern;
 
-import io.hgjoin.join.Expansion;
 import io.hgjoin.join.Matches;
 import io.hgjoin.join.Observer;
 import io.hgjoin.join.Piece;
@@ -76,8 +75,7 @@ public final class HgSweep extends HgOperator implements MatchRel {
     Observer observer = meter == null ? null : observer(implementor);
     return (vertices, workspace) -> {
       Matches before = earlier == null ? null : earlier.open(vertices, workspace);
-      Matches matches =
-          new SortMerge(before, piece, vertices, workspace, observer).expand();
+      Matches matches = new SortMerge(before, piece, vertices, workspace, observer).expand();
       return meter == null ? matches : meter.around(matches);
     };
   }
