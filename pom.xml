@@ -280,7 +280,7 @@
                 </copy>
                 <!-- Looks past WITHIN for GROUP, so that other words may follow f(x) WITHIN. -->
                 <replaceregexp file="${codegen}/templates/Parser.jj" encoding="UTF-8"
-                    match="\[\s+(call = withinGroup\(call\))" replace="[ LOOKAHEAD(2) \1"/>
+                    match="\[\s+(\w+ = withinGroup\()" replace="[ LOOKAHEAD(2) \1" flags="g"/>
                 <taskdef name="fmpp" classname="fmpp.tools.AntTask" classpathref="maven.plugin.classpath"/>
                 <fmpp configuration="${codegen}/config.fmpp" sourceRoot="${codegen}/templates"
                     outputRoot="${codegen}/filled" sourceEncoding="UTF-8" quiet="true"/>

@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
       SavedCommand.class,
       DenseCommand.class,
       ScaleCommand.class,
+      PathsCommand.class,
       KernelsCommand.class,
       GenerateCommand.class,
     })

@@ -13,6 +13,12 @@ final class Targets {
   /** How many times as fast as DuckDB, in the geometric mean. */
   static final double MEAN_SPEED_UP = 300;
 
+  /** How many times as fast as DuckDB a join with VIA is, once it is labelled. */
+  static final double VIA_SPEED_UP = 10;
+
+  /** The same for a join with WITHIN, and for a single shortest path. */
+  static final double SEARCH_SPEED_UP = 3;
+
   /** How many times as long as reading ready-made rows. */
   static final double OVER_READY_MADE = 3;
 

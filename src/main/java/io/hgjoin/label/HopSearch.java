@@ -1,6 +1,5 @@
 package io.hgjoin.label;
 
-import io.hgjoin.graph.Ints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +14,27 @@ final class HopSearch implements Search {
 
   private static final int FRESH = 1;
 
+  /**
+   * Most of a document's nodes are no goal and have at most one way on, which is cheaper to take
+   * again than to mark. But only the limit ends a ring of them, so this is for the last hops only.
+   */
+  private static final int MOST_UNMARKED_HOPS = 16;
+
   private final GraphIndex index;
   private final int hops;
   private final boolean reflexive;
   private final Pruning forwardPruning;
   private final Pruning backwardPruning;
-  private final Runnable checkpoint;
+  private final EdgeBatch batch;
+  private final int[] waysOn = new int[EdgeBatch.EDGES];
   private final IntArrayList level = new IntArrayList();
   private final LongArrayList levelLanes = new LongArrayList();
   private final IntArrayList freshSlots = new IntArrayList();
+
+  /** The part of the next level that has no marks. */
+  private final IntArrayList next = new IntArrayList();
+
+  private final LongArrayList nextLanes = new LongArrayList();
 
   /** It may leave unmarked any node that is not in the list at which it aims. */
   HopSearch(
@@ -33,7 +44,7 @@ final class HopSearch implements Search {
     this.reflexive = axis.relation().isReflexive();
     this.forwardPruning = new Pruning(axis, Direction.FORWARD, descendants);
     this.backwardPruning = new Pruning(axis, Direction.BACKWARD, ancestors);
-    this.checkpoint = checkpoint;
+    this.batch = new EdgeBatch(checkpoint);
   }
 
   @Override
@@ -82,28 +93,45 @@ final class HopSearch implements Search {
   }
 
   private long followLevel(Adjacency edges, Pruning pruning, int hopsLeft, Marks marks) {
-    byte[] distances = pruning.distances(checkpoint);
-    Ints targets = edges.targets();
-    long followed = 0;
+    GoalDistances distances = pruning.distances(batch);
+    if (distances == null) {
+      dropDeadEnds(edges, pruning);
+    }
+    long[] lanes = levelLanes.elements();
+    return batch.follow(
+        edges,
+        level.elements(),
+        0,
+        level.size(),
+        (targets, senders, count) -> {
+          int kept =
+              distances != null && distances.covers(hopsLeft)
+                  ? distances.keepNear(targets, senders, count, hopsLeft)
+                  : count;
+          for (int i = 0; distances != null && i < kept; i++) {
+            waysOn[i] = distances.isGoal(targets[i]) ? Integer.MAX_VALUE : edges.degree(targets[i]);
+          }
+          for (int i = 0; i < kept; i++) {
+            if (distances == null || waysOn[i] > 1 || hopsLeft > MOST_UNMARKED_HOPS) {
+              arrive(marks.mark(targets[i]), lanes[senders[i]], marks);
+            } else if (waysOn[i] == 1) {
+              next.add(targets[i]);
+              nextLanes.add(lanes[senders[i]]);
+            }
+          }
+        });
+  }
+
+  private void dropDeadEnds(Adjacency edges, Pruning pruning) {
+    int kept = 0;
     for (int i = 0; i < level.size(); i++) {
-      if (i % CHECKPOINT_EVERY == 0) {
-        checkpoint.run();
-      }
       int node = level.getInt(i);
-      int from = edges.from(node);
-      int to = edges.to(node);
-      if (from == to || (distances == null && !pruning.leadsToGoal(node))) {
-        continue;
-      }
-      followed += to - from;
-      for (int e = from; e < to; e++) {
-        int next = targets.get(e);
-        if (distances == null || (distances[next] > 0 && distances[next] <= hopsLeft)) {
-          arrive(marks.mark(next), levelLanes.getLong(i), marks);
-        }
+      if (edges.degree(node) > 0 && pruning.leadsToGoal(node)) {
+        level.set(kept, node);
+        levelLanes.set(kept++, levelLanes.getLong(i));
       }
     }
-    return followed;
+    level.size(kept);
   }
 
   private void arrive(int slot, long lanes, Marks marks) {
@@ -121,6 +149,10 @@ final class HopSearch implements Search {
   private void nextLevel(Marks marks) {
     level.clear();
     levelLanes.clear();
+    level.addElements(0, next.elements(), 0, next.size());
+    levelLanes.addElements(0, nextLanes.elements(), 0, next.size());
+    next.clear();
+    nextLanes.clear();
     for (int i = 0; i < freshSlots.size(); i++) {
       int slot = freshSlots.getInt(i);
       level.add(marks.vertex(slot));

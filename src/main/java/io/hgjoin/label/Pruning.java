@@ -3,19 +3,22 @@ package io.hgjoin.label;
 import io.hgjoin.graph.Ints;
 import io.hgjoin.label.Labels.Verdict;
 import io.hgjoin.label.Search.Direction;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a {@link HopSearch} where it cannot come to any of its goals, the nodes on the join's other
  * side. The labels tell at once. A search that goes on for long also gets each node's distance from
- * the nearest goal, which costs a pass over the graph and rules out far more. Not thread-safe.
+ * the nearest goal, which rules out far more, for a share of the work that it has done itself. Not
+ * thread-safe.
  */
 final class Pruning {
   private static final int FEW = 4;
 
   /** A search pays for the distances once it has followed an edge for every so many nodes. */
   private static final int NODES_PER_EDGE_FOLLOWED = 32;
+
+  /** The distances may take one part in so many of the search's own work. */
+  private static final int WORK_SHARE = 4;
 
   private final Axis axis;
   private final GraphIndex index;
@@ -25,7 +28,7 @@ final class Pruning {
   /** Null where every node is one. */
   private final @Nullable Dlist goals;
 
-  private byte @Nullable [] distances;
+  private @Nullable GoalDistances distances;
   private long followed;
   private long lookups;
 
@@ -80,46 +83,17 @@ final class Pruning {
     followed += edges;
   }
 
-  /**
-   * For each node, one more than the edges between it and the nearest goal, or at most that where
-   * it is very far; 0 where they are too many. Null while the search is too short to pay for it.
-   */
-  byte @Nullable [] distances(Runnable checkpoint) {
+  /** The distances, as deep as the search so far has paid for; null while it is very short. */
+  @Nullable GoalDistances distances(EdgeBatch batch) {
     int nodes = index.graph().nodeCount();
-    if (goals != null
-        && distances == null
-        && followed > goals.size() + nodes / NODES_PER_EDGE_FOLLOWED) {
-      distances = searchFromAll(goals.posts(), checkpoint);
+    if (goals == null || followed <= goals.size() + nodes / NODES_PER_EDGE_FOLLOWED) {
+      return null;
     }
+    if (distances == null) {
+      Adjacency edges = direction == Direction.FORWARD ? index.predecessors() : index.successors();
+      distances = new GoalDistances(axis, edges, goals.posts());
+    }
+    distances.deepen(followed / WORK_SHARE, batch);
     return distances;
-  }
-
-  private byte[] searchFromAll(int[] posts, Runnable checkpoint) {
-    byte[] found = new byte[index.graph().nodeCount()];
-    IntArrayList queue = new IntArrayList(posts.length);
-    for (int post : posts) {
-      if (index.isNode(post) && found[index.nodeAt(post)] == 0) {
-        found[index.nodeAt(post)] = 1;
-        queue.add(index.nodeAt(post));
-      }
-    }
-    Adjacency edges = direction == Direction.FORWARD ? index.predecessors() : index.successors();
-    for (int hop = 1, next = 0; hop < axis.hops() && next < queue.size(); hop++) {
-      byte mark = (byte) Math.min(hop + 1, Byte.MAX_VALUE);
-      for (int levelEnd = queue.size(); next < levelEnd; next++) {
-        if (next % Search.CHECKPOINT_EVERY == 0) {
-          checkpoint.run();
-        }
-        int node = queue.getInt(next);
-        for (int e = edges.from(node), end = edges.to(node); e < end; e++) {
-          int neighbour = edges.targets().get(e);
-          if (found[neighbour] == 0) {
-            found[neighbour] = mark;
-            queue.add(neighbour);
-          }
-        }
-      }
-    }
-    return found;
   }
 }

@@ -29,6 +29,13 @@ class WhyCommandTest {
   }
 
   @Test
+  void drawsThePictureInTheReadmeAndTheExamples() throws IOException {
+    String picture = Run.of("why", PLATFORM, "web", "image-codec", "--format", "mermaid").out();
+    assertThat(Path.of("sql-examples/4-paths.mmd")).hasContent(picture);
+    assertThat(Files.readString(Path.of("README.md"))).contains("```mermaid\n" + picture + "```");
+  }
+
+  @Test
   void drawsACycleAsARing() {
     assertThat(Run.of("why", PLATFORM, "orders", "orders", "--format", "mermaid").out())
         .isEqualTo(

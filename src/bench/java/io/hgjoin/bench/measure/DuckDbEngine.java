@@ -43,8 +43,16 @@ public final class DuckDbEngine implements Engine {
     connection = (DuckDBConnection) DriverManager.getConnection("jdbc:duckdb:", settings);
     try (Statement statement = connection.createStatement()) {
       statement.execute("CREATE TABLE nodes (node INTEGER, tag VARCHAR, id VARCHAR)");
-      statement.execute("CREATE TABLE edges (src INTEGER, dst INTEGER)");
-      append(graph);
+    }
+    appendNodes(graph);
+    addEdges("edges", graph);
+  }
+
+  /** Adds a table of a graph's edges. Parallel ones are left out, which spares a DISTINCT. */
+  public void addEdges(String table, Graph graph) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("CREATE TABLE " + table + " (src INTEGER, dst INTEGER)");
+      appendEdges(table, graph);
       statement.execute("ANALYZE");
     }
   }
@@ -115,15 +123,20 @@ public final class DuckDbEngine implements Engine {
     return sum;
   }
 
-  /** Leaves parallel edges out, which spares the queries a DISTINCT. */
-  private void append(Graph graph) throws SQLException {
-    int[] targets = graph.edgeTargets().toArray();
-    try (DuckDBAppender nodes = connection.createAppender("nodes");
-        DuckDBAppender edges = connection.createAppender("edges")) {
+  private void appendNodes(Graph graph) throws SQLException {
+    try (DuckDBAppender nodes = connection.createAppender("nodes")) {
       for (int node = 0; node < graph.nodeCount(); node++) {
         String tag = graph.tags().get(graph.tagOf().get(node)).name();
         nodes.beginRow().append(node).append(tag).append((String) graph.idColumn().get(node));
         nodes.endRow();
+      }
+    }
+  }
+
+  private void appendEdges(String table, Graph graph) throws SQLException {
+    int[] targets = graph.edgeTargets().toArray();
+    try (DuckDBAppender edges = connection.createAppender(table)) {
+      for (int node = 0; node < graph.nodeCount(); node++) {
         int from = graph.edgeOffsets().get(node);
         int to = graph.edgeOffsets().get(node + 1);
         Arrays.sort(targets, from, to);

@@ -33,6 +33,18 @@ public final class Walker {
     return Arrays.copyOf(queue, size);
   }
 
+  /** The nodes that are 1 to {@code hops} edges away, the nearest first. */
+  int[] within(int start, int hops) {
+    walk++;
+    int size = expand(start, 0);
+    for (int hop = 1, head = 0; hop < hops && head < size; hop++) {
+      for (int levelEnd = size; head < levelEnd; head++) {
+        size = expand(queue[head], size);
+      }
+    }
+    return Arrays.copyOf(queue, size);
+  }
+
   /** The nodes that paths reach without entering a region. */
   int[] outside(BitSet region, int start) {
     walk++;

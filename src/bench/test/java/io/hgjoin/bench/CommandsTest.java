@@ -31,6 +31,7 @@ class CommandsTest {
         "workload --generated --factor=0.001 --no-duckdb --no-growth -q one-pair,text-emph",
         "growth --factors=0.0005,0.001",
         "random-graphs --nodes-per-tag=4 --probabilities=0.3,1 --limit=500",
+        "paths --generated --factor=0.005",
         "twigstackd --generated --factor=0.002 --percents=10,50",
         "plan-quality --generated --factor=0.002 --plans=3 -q item-twig,own-annotation",
         "partitions --generated --factor=0.001",
