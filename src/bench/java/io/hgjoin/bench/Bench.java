@@ -30,6 +30,8 @@ import picocli.CommandLine.ScopeType;
       DenseCommand.class,
       ScaleCommand.class,
       PathsCommand.class,
+      PlanningTimeCommand.class,
+      PlannersCommand.class,
       KernelsCommand.class,
       GenerateCommand.class,
     })

@@ -4,6 +4,7 @@ import io.hgjoin.bench.data.Document;
 import io.hgjoin.bench.data.Documents;
 import io.hgjoin.bench.measure.Answer;
 import io.hgjoin.bench.measure.Deadline;
+import io.hgjoin.bench.measure.Rounds;
 import io.hgjoin.bench.measure.Stopwatch;
 import io.hgjoin.bench.measure.Time;
 import io.hgjoin.bench.measure.Units;
@@ -62,7 +63,8 @@ final class PlanQualityCommand implements Callable<Integer> {
 
   @Mixin QueryChoice choice = new QueryChoice();
   @Mixin Documents documents = new Documents();
-  @Mixin Stopwatch stopwatch = new Stopwatch(0.1, 0.5);
+  @Mixin Stopwatch stopwatch = new Stopwatch(0.05, 0.5);
+  @Mixin Rounds rounds = new Rounds();
   @Mixin Figure figure = new Figure();
 
   private final Targets targets = new Targets();
@@ -96,17 +98,28 @@ final class PlanQualityCommand implements Callable<Integer> {
   private void compare(Query query, GraphIndex index, Answer answer, DotChart chart)
       throws Exception {
     Pattern pattern = ChosenPlan.of(query, index, Planner.CALCITE).pattern();
-    List<Time> times = timeRandomPlans(query, index, pattern, answer);
+    List<Callable<Time>> rivals = new ArrayList<>();
+    for (Planner planner : PLANNERS) {
+      ChosenPlan plan = ChosenPlan.of(query, index, planner);
+      System.err.print(explains ? RelOptUtil.toString(plan.root()) : "");
+      Stopwatch.Task<Answer> task = task(query, index, plan.compile());
+      rivals.add(() -> stopwatch.check(query.name() + " under " + planner, answer, task));
+    }
+    rivals.addAll(randomPlans(query, index, pattern, answer));
+    List<Time> all = rounds.best(rivals);
+    List<Time> times =
+        all.stream()
+            .skip(PLANNERS.size())
+            .sorted(Comparator.comparingDouble(Time::seconds))
+            .toList();
     Time best = times.get(0);
     Time worst = times.get(times.size() - 1);
     Time mean =
         new Time(
             times.stream().mapToDouble(Time::seconds).average().orElseThrow(), worst.isTimeOut());
     for (Planner planner : PLANNERS) {
-      ChosenPlan plan = ChosenPlan.of(query, index, planner);
       String what = query.name() + " under " + planner;
-      System.err.print(explains ? RelOptUtil.toString(plan.root()) : "");
-      Time time = stopwatch.check(what, answer, task(query, index, plan.compile()));
+      Time time = all.get(PLANNERS.indexOf(planner));
       String name = "`" + query.name() + "`";
       table.add(
           targets.atMost(
@@ -119,13 +132,13 @@ final class PlanQualityCommand implements Callable<Integer> {
     chart.add(query.name(), "worst", worst);
   }
 
-  /** Each plan is a random walk through the state graph. The times rise. */
-  private List<Time> timeRandomPlans(Query query, GraphIndex index, Pattern pattern, Answer answer)
-      throws Exception {
+  /** Each plan is a random walk through the state graph. */
+  private List<Callable<Time>> randomPlans(
+      Query query, GraphIndex index, Pattern pattern, Answer answer) {
     StateGraph graph = new StateGraph(pattern, pattern.allEdges(), DEFAULTS.memory());
     Random random = new Random(documents.seed() + query.name().hashCode());
-    List<Time> times = new ArrayList<>();
-    while (times.size() < planCount) {
+    List<Callable<Time>> timings = new ArrayList<>();
+    while (timings.size() < planCount) {
       List<Step> plan = new ArrayList<>();
       for (long state = 0; state != graph.end(); state = plan.get(plan.size() - 1).after()) {
         List<Step> steps = graph.steps(state);
@@ -136,10 +149,9 @@ final class PlanQualityCommand implements Callable<Integer> {
           (vertices, workspace) ->
               Objects.requireNonNull(Expansion.of(pieces, vertices, workspace));
       String what = query.name() + " by " + (explains ? describe(plan, graph) : "a random plan");
-      times.add(stopwatch.check(what, answer, task(query, index, compiled)));
+      timings.add(() -> stopwatch.check(what, answer, task(query, index, compiled)));
     }
-    times.sort(Comparator.comparingDouble(Time::seconds));
-    return times;
+    return timings;
   }
 
   private static String describe(List<Step> plan, StateGraph graph) {

@@ -1,6 +1,8 @@
 package io.hgjoin.join;
 
+import io.hgjoin.label.Alist;
 import io.hgjoin.label.Axis;
+import io.hgjoin.label.Dlist;
 import java.util.List;
 
 /**
@@ -12,6 +14,24 @@ public record Edge(Port ancestor, Port descendant, Axis axis) {
 
   public long vertices() {
     return 1L << ancestor.vertex() | 1L << descendant.vertex();
+  }
+
+  public Piece.Side ancestorSide() {
+    return new Piece.Side(ancestor, axis, true);
+  }
+
+  public Piece.Side descendantSide() {
+    return new Piece.Side(descendant, axis.index().reach(), false);
+  }
+
+  /** The ancestor's list, given the pattern's vertices. */
+  public Alist alist(List<Vertex> inputs) {
+    return inputs.get(ancestor.vertex()).alist(ancestor.column(), axis);
+  }
+
+  /** The descendant's list, likewise. */
+  public Dlist dlist(List<Vertex> inputs) {
+    return inputs.get(descendant.vertex()).dlist(descendant.column(), axis.index());
   }
 
   /** The edge the other way round, which means the same only for a symmetric relation. */

@@ -108,4 +108,19 @@ public record EdgeStatistics(
         mostOpen * scale,
         searched);
   }
+
+  /**
+   * The intervals read in matching so many rows of the two lists.
+   *
+   * @param isWhole whether the Alist is as stored, so that a few descendants can search it
+   */
+  double intervalsRead(double ancestors, double descendants, boolean isWhole) {
+    double all = ancestors * intervals;
+    if (searched) {
+      return Math.min(all, descendants * intervals * 2);
+    }
+    return isWhole
+        ? Math.min(all, 128 * descendants + 8 * descendants * meanOpen * intervals)
+        : all;
+  }
 }

@@ -28,7 +28,9 @@ public record PlannerOptions(
   /** Who splits a pattern into operators. */
   public enum Planner {
     CALCITE,
-    SHORTEST_PATH;
+    SHORTEST_PATH,
+    RJOIN,
+    HOLISTIC;
 
     @Override
     public String toString() {

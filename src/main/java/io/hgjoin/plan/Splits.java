@@ -20,12 +20,22 @@ public final class Splits {
 
   private Splits() {}
 
-  /** Steps that hold at least one whole plan. */
+  /** Steps that hold at least one whole plan; none from a planner with operators of its own. */
   public static Set<Step> offered(StateGraph graph, PlannerOptions options) {
     return switch (options.planner()) {
       case CALCITE -> forVolcano(graph);
       case SHORTEST_PATH ->
           new LinkedHashSet<>(ShortestPathPlanner.plan(graph, options.rules(), options.fanout()));
+      case RJOIN, HOLISTIC -> Set.of();
+    };
+  }
+
+  /** Whether the subgraph join is on offer. By default, a pattern that is one piece is swept. */
+  public static boolean offersSubgraphJoin(StateGraph graph, PlannerOptions options) {
+    return switch (options.planner()) {
+      case CALCITE -> graph.steps(0).stream().noneMatch(step -> step.after() == graph.end());
+      case HOLISTIC -> true;
+      case SHORTEST_PATH, RJOIN -> false;
     };
   }
 

@@ -214,14 +214,7 @@ public final class StepCost {
   }
 
   private double intervals(int a, int d) {
-    EdgeStatistics edge = between[a][d];
-    double all = rows[a] * edge.intervals();
-    if (edge.searched()) {
-      return Math.min(all, rows[d] * edge.intervals() * 2);
-    }
-    // A whole tag's Alist can be searched from a few descendants.
-    double search = 128 * rows[d] + 8 * rows[d] * edge.meanOpen() * edge.intervals();
-    return isShared(a) ? all : Math.min(all, search);
+    return between[a][d].intervalsRead(rows[a], rows[d], !isShared(a));
   }
 
   private double ranges(int a, int d) {

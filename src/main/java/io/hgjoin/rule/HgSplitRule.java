@@ -17,7 +17,7 @@ import org.apache.calcite.rel.RelNode;
 
 /**
  * Offers each way to end a pattern: one sweep, or a smaller pattern merged with one (section 5.2 of
- * the HGJoin paper). The cost plugin then decides.
+ * the HGJoin paper), or the other papers' operators. The cost plugin then decides.
  */
 final class HgSplitRule extends RelOptRule {
   @SuppressWarnings("deprecation") // A rule with nothing to configure needs no RelRule.Config.
@@ -28,6 +28,7 @@ final class HgSplitRule extends RelOptRule {
   @Override
   public void onMatch(RelOptRuleCall call) {
     LogicalPattern pattern = call.rel(0);
+    pattern.otherPlans().forEach(call::transformTo);
     for (PlannedStep step : pattern.lastSteps()) {
       RelNode sweep = sweep(pattern.getCluster(), step);
       if (step.isFirst()) {

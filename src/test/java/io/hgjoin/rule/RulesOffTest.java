@@ -50,7 +50,7 @@ class RulesOffTest {
     String sql = aggregate(random, size, random.nextInt(size), FUNCTIONS, pattern.fromWhere());
     // Calcite drops an aggregate that computes nothing, where it sees that the keys are unique.
     boolean onlyKeys = sql.matches("SELECT [^(]* FROM .*");
-    assertSameRows(random, index, sql, onlyKeys ? "HGJoin" : "HGJoinAggregate");
+    assertSameRows(random, index, sql, onlyKeys ? "HgFetch|HGJoinAggregate" : "HGJoinAggregate");
   }
 
   @Property(tries = 40, seed = "2", shrinking = ShrinkingMode.OFF)
@@ -152,7 +152,7 @@ class RulesOffTest {
       assertThat(RandomQueries.sortedRows(connection, sql))
           .as(sql)
           .isEqualTo(RandomQueries.sortedRowsWithRulesOff(index, sql));
-      assertThat(Connections.plan(connection, sql)).as(sql).contains(operator);
+      assertThat(Connections.plan(connection, sql)).as(sql).containsPattern(operator);
     }
   }
 }

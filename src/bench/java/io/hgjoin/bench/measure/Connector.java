@@ -20,6 +20,14 @@ public final class Connector {
       description = "Sets one of HGJoin's connection keys.")
   Map<String, String> keys = new LinkedHashMap<>();
 
+  /** A connector with one key set besides, or instead. */
+  public Connector with(String key, String value) {
+    Connector other = new Connector();
+    other.keys.putAll(keys);
+    other.keys.put(key, value);
+    return other;
+  }
+
   public HgJoinEngine open(Path source) throws SQLException {
     return new HgJoinEngine(
         DriverManager.getConnection(new Url(source.toString(), keys).toString()));

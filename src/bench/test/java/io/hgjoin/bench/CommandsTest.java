@@ -35,6 +35,8 @@ class CommandsTest {
         "twigstackd --generated --factor=0.002 --percents=10,50",
         "plan-quality --generated --factor=0.002 --plans=3 -q item-twig,own-annotation",
         "partitions --generated --factor=0.001",
+        "planning-time --generated --factor=0.002 --shapes=CHAIN",
+        "planners --generated --factor=0.002 --rounds=1 -q marks-diamond,person-cycle",
         "traversal --generated --factor=0.001"
       })
   void commandGetsTheRightAnswers(String command) {

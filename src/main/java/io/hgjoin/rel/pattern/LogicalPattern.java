@@ -1,5 +1,6 @@
 package io.hgjoin.rel.pattern;
 
+import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.plan.Splits;
 import io.hgjoin.plan.StateGraph;
 import io.hgjoin.plan.Step;
@@ -46,6 +47,19 @@ public final class LogicalPattern extends HgOperator {
         .filter(step -> step.after() == state)
         .map(step -> PlannedStep.of(pattern, graph, step))
         .toList();
+  }
+
+  /** The plans on offer that answer the whole pattern with the other papers' operators. */
+  public List<RelNode> otherPlans() {
+    if (state != graph.end()) {
+      return List.of();
+    }
+    if (pattern.options().planner() == PlannerOptions.Planner.RJOIN) {
+      return List.of(HgRJoin.tree(getCluster(), pattern));
+    }
+    return Splits.offersSubgraphJoin(graph, pattern.options())
+        ? List.of(HgSubgraphJoin.of(getCluster(), pattern))
+        : List.of();
   }
 
   /** An earlier state of the same pattern. */
