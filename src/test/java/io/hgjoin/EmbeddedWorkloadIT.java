@@ -13,12 +13,16 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.runtime.Hook;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.tools.Frameworks;
 import org.apache.calcite.tools.Planner;
+import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.tools.RelRunners;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -46,7 +50,7 @@ class EmbeddedWorkloadIT {
     void check(String plan, PreparedStatement statement) throws SQLException {
       assertThat(plan)
           .as(name)
-          .contains("Hg")
+          .containsPattern("HG(Semi|Anti)?Join")
           .doesNotContain("EnumerableNestedLoopJoin", "Correlate");
       long[] found = new long[2];
       try (statement) {
@@ -75,6 +79,23 @@ class EmbeddedWorkloadIT {
     try (Connection c = DriverManager.getConnection("jdbc:calcite:model=" + model + ";" + keys)) {
       for (Query query : Query.all()) {
         query.check(Connections.plan(c, query.sql()), c.prepareStatement(query.sql()));
+      }
+    }
+  }
+
+  @Test
+  void underRelBuilder() throws Exception {
+    try (HgGraph graph = HgGraph.open(Shared.path(DOCUMENT))) {
+      SchemaPlus schema = graph.addTo(Frameworks.createRootSchema(true), "graph");
+      for (Query query : Query.all()) {
+        RelBuilder builder = RelBuilder.create(HgJoin.configBuilder(schema).build());
+        StringBuilder plan = new StringBuilder();
+        Consumer<RelRoot> note = root -> plan.append(RelOptUtil.toString(root.rel));
+        try (Hook.Closeable unused = Hook.PLAN_BEFORE_IMPLEMENTATION.addThread(note)) {
+          PreparedStatement statement =
+              RelRunners.run(WorkloadAlgebra.build(query.sql(), builder, graph));
+          query.check(plan.toString(), statement);
+        }
       }
     }
   }

@@ -113,6 +113,31 @@ class PackagingIT {
   }
 
   @Test
+  void calcitesOwnDriverRunsFromTheSameJar() throws Exception {
+    try (URLClassLoader loader =
+        new URLClassLoader(
+            new URL[] {Path.of(JAR).toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
+      Driver driver =
+          (Driver)
+              loader.loadClass("org.apache.calcite.jdbc.Driver").getConstructor().newInstance();
+      Path model =
+          Files.writeString(
+              folder.resolve("model.json"),
+              """
+              {"version": "1.0", "defaultSchema": "graph", "schemas": [
+                {"name": "graph", "type": "custom", "factory": "io.hgjoin.HgJoinSchemaFactory",
+                 "operand": {"source": "%s"}}]}"""
+                  .formatted(PLATFORM));
+      String url =
+          "jdbc:calcite:lex=JAVA;parserFactory=io.hgjoin.HgJoinParserFactory;model=" + model;
+      try (Connection c = driver.connect(url, new Properties())) {
+        assertThat(rows(c, Readme.read().sql()))
+            .containsExactly("cart,1", "checkout,1", "orders,1", "web,1");
+      }
+    }
+  }
+
+  @Test
   void shellBrowsesQueriesAndOutlivesAnError() throws Exception {
     String script =
         """
