@@ -20,8 +20,8 @@ public final class Sweep {
   /** Enough work to be worth handing to another thread. */
   private static final int BLOCK_INTERVALS = 1 << 13;
 
-  /** A matcher that searches the graph does so for many classes at once. */
-  private static final int FEWEST_CLASSES = 512;
+  /** A matcher that searches the graph does so for this many classes at once. */
+  private static final int SEARCHED_CLASSES = 1 << 10;
 
   private static final int BLOCKS_PER_WORKER = 4;
 
@@ -43,7 +43,7 @@ public final class Sweep {
     this.workspace = workspace;
     long classes = ancestors.classCount();
     long even = classes * BLOCK_INTERVALS / Math.max(classes + 1, ancestors.intervalCount());
-    blockClasses = (int) Math.max(FEWEST_CLASSES, even);
+    blockClasses = ancestors.searchedClassCount() > 0 ? SEARCHED_CLASSES : (int) Math.max(1, even);
     window = 1 + BLOCKS_PER_WORKER * (workspace.threads() - 1);
     blockRanges = workspace.room(4 * Integer.BYTES * window);
   }

@@ -2,9 +2,9 @@ package io.hgjoin.rel.exec;
 
 import io.hgjoin.join.table.Table;
 import io.hgjoin.join.table.Values;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.EnumerableCalc;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
@@ -104,7 +104,17 @@ public final class Calculation {
 
     private @Nullable Object[] compute() {
       Iterable<Object[]> rows =
-          () -> IntStream.range(0, operands.size()).mapToObj(this::operandsOf).iterator();
+          new AbstractList<>() {
+            @Override
+            public Object[] get(int row) {
+              return operandsOf(row);
+            }
+
+            @Override
+            public int size() {
+              return operands.size();
+            }
+          };
       @Nullable Object[] results = new Object[operands.size()];
       try (Enumerator<?> computed =
           code.start(run.context(), Map.of(OPERANDS, Linq4j.asEnumerable(rows)))) {
