@@ -9,6 +9,9 @@ import java.util.List;
  * can weigh the one against the other. It follows the candidates through the two phases.
  */
 final class SubgraphCost {
+  /** The prices are fitted to the sweeps. At the same estimate, this join runs so much longer. */
+  private static final double SURCHARGE = 1.3;
+
   private final Pattern pattern;
   private final List<Integer> order;
 
@@ -31,7 +34,7 @@ final class SubgraphCost {
 
   static double of(Pattern pattern, List<Integer> order) {
     SubgraphCost cost = new SubgraphCost(pattern, order);
-    return cost.findPairs() + cost.trimPairs() + cost.readOut();
+    return SURCHARGE * (cost.findPairs() + cost.trimPairs() + cost.readOut());
   }
 
   private double findPairs() {
