@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptUtil;
@@ -27,17 +28,20 @@ import org.jspecify.annotations.Nullable;
  * themselves; generated code does the rest on the rows that are left. Threads may share it.
  */
 public final class RowFilter {
+  private static final Set<SqlKind> LOGIC =
+      Set.of(SqlKind.AND, SqlKind.OR, SqlKind.NOT, SqlKind.IS_NULL, SqlKind.IS_NOT_NULL);
+
   private record NullTest(int field, boolean wantsNull) {}
 
   private final List<Comparison> comparisons = new ArrayList<>();
   private final Map<RexNode, Calculation> unknowns = new HashMap<>();
   private final List<NullTest> nullTests = new ArrayList<>();
-  private final @Nullable Calculation rest;
+  private final List<Calculation> stages = new ArrayList<>();
 
   /** Compiles a condition over the fields of {@code input}. */
   public RowFilter(RexNode condition, RelNode input, SqlConformance conformance) {
     RexBuilder rex = input.getCluster().getRexBuilder();
-    List<RexNode> others = new ArrayList<>();
+    List<List<RexNode>> others = new ArrayList<>();
     for (RexNode conjunct : conjuncts(condition, rex)) {
       Comparison comparison = Comparison.of(conjunct);
       if (comparison != null) {
@@ -49,13 +53,23 @@ public final class RowFilter {
           && ((RexCall) conjunct).getOperands().get(0) instanceof RexInputRef ref) {
         nullTests.add(new NullTest(ref.getIndex(), conjunct.isA(SqlKind.IS_NULL)));
       } else {
-        others.add(conjunct);
+        // Generated code may compute all of an AND, though one part is there to guard the next.
+        if (others.isEmpty() || mayFail(conjunct)) {
+          others.add(new ArrayList<>());
+        }
+        others.get(others.size() - 1).add(conjunct);
       }
     }
-    rest =
-        others.isEmpty()
-            ? null
-            : new Calculation(RexUtil.composeConjunction(rex, others), input, conformance);
+    for (List<RexNode> stage : others) {
+      stages.add(new Calculation(RexUtil.composeConjunction(rex, stage), input, conformance));
+    }
+  }
+
+  /** Whether it is more than logic and comparisons over columns and constants. */
+  private static boolean mayFail(RexNode expression) {
+    return Comparison.withoutWidening(expression) instanceof RexCall call
+        && (!(call.isA(SqlKind.COMPARISON) || call.isA(LOGIC))
+            || call.operands.stream().anyMatch(RowFilter::mayFail));
   }
 
   /** A condition's conjuncts, in the form that {@link Comparison#of} reads. */
@@ -88,13 +102,17 @@ public final class RowFilter {
       rows = stream(rows, table).filter(test).toArray();
     }
     int[] left = rows == null ? stream(null, table).toArray() : rows;
-    if (rest == null) {
-      return left;
+    for (Calculation stage : stages) {
+      left = passing(left, stage.over(table, run));
     }
-    Values passes = rest.over(table, run).pick(left, left.length);
-    return IntStream.range(0, left.length)
+    return left;
+  }
+
+  private static int[] passing(int[] rows, Values condition) {
+    Values passes = condition.pick(rows, rows.length);
+    return IntStream.range(0, rows.length)
         .filter(i -> Objects.equals(passes.get(i), true))
-        .map(i -> left[i])
+        .map(i -> rows[i])
         .toArray();
   }
 
