@@ -10,8 +10,10 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.logical.LogicalJoin;
+import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +73,13 @@ final class JoinTree {
 
   /** Adds a condition over some expressions. */
   void addCondition(RexNode condition, List<RexNode> fields) {
-    conjuncts.addAll(RelOptUtil.conjunctions(Expressions.substitute(condition, fields)));
+    RexBuilder rex = leaves.get(0).rel().getCluster().getRexBuilder();
+    for (RexNode conjunct : RelOptUtil.conjunctions(Expressions.substitute(condition, fields))) {
+      // An edge that every branch of an OR repeats holds for the whole.
+      RexNode factored = conjunct.isA(SqlKind.OR) ? RexUtil.pullFactors(rex, conjunct) : conjunct;
+      conjuncts.addAll(
+          RelOptUtil.conjunctions(EdgeCondition.occursIn(factored) ? factored : conjunct));
+    }
   }
 
   /** The leaf that has all of these fields, if there are any and one does. */

@@ -1,22 +1,26 @@
 package io.hgjoin.rule;
 
 import com.google.common.collect.ImmutableSet;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexFieldAccess;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
@@ -27,8 +31,9 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns EXISTS, NOT EXISTS and IN into semi- and anti-joins, where those will be single sweeps. It
- * runs before Calcite expands sub-queries, which would join the outer table to itself.
+ * Turns EXISTS and IN into semi-joins, and their negations into anti-joins unless they can be
+ * UNKNOWN, where those will be single sweeps. It runs before Calcite expands sub-queries, which
+ * would join the outer table to itself.
  */
 final class SubQueryRewrite {
   private SubQueryRewrite() {}
@@ -70,14 +75,15 @@ final class SubQueryRewrite {
     boolean negated = conjunct.isA(SqlKind.NOT);
     RexNode test = negated ? ((RexCall) conjunct).operands.get(0) : conjunct;
     if (!(test instanceof RexSubQuery query)
-        || !(query.isA(SqlKind.EXISTS) || (query.isA(SqlKind.IN) && !negated))
+        || !(query.isA(SqlKind.EXISTS) || query.isA(SqlKind.IN))
+        || (negated && query.getType().isNullable())
         || !Expressions.areSelfContained(query.operands)) {
       return null;
     }
     RelNode left = filter.getInput();
     RexBuilder rex = left.getCluster().getRexBuilder();
     JoinTree tree = new JoinTree();
-    List<RexNode> selected = tree.add(apply(query.rel));
+    List<RexNode> selected = tree.add(apply(essence(query.rel, query.isA(SqlKind.EXISTS))));
     int offset = left.getRowType().getFieldCount();
     List<RexNode> conjuncts = new ArrayList<>(RexUtil.shift(tree.conjuncts(), offset));
     for (int i = 0; i < query.operands.size(); i++) {
@@ -111,6 +117,26 @@ final class SubQueryRewrite {
             Set.of(),
             negated ? JoinRelType.ANTI : JoinRelType.SEMI);
     return SemiJoinRewrite.matches(join) ? join : null;
+  }
+
+  /** A sub-query without a DISTINCT, an ORDER BY or a LIMIT that cannot change the test. */
+  private static RelNode essence(RelNode rel, boolean anyRowWillDo) {
+    if (rel instanceof Sort sort && sort.offset == null) {
+      boolean keepsOne =
+          sort.fetch instanceof RexLiteral fetch
+              && fetch.getValue() instanceof BigDecimal count
+              && count.compareTo(BigDecimal.ONE) >= 0;
+      if (sort.fetch == null || (anyRowWillDo && keepsOne)) {
+        return essence(sort.getInput(), anyRowWillDo);
+      }
+    }
+    if (rel instanceof Aggregate distinct
+        && Aggregate.isSimple(distinct)
+        && distinct.getAggCallList().isEmpty()
+        && distinct.getGroupCount() > 0) {
+      return RelOptUtil.createProject(distinct.getInput(), distinct.getGroupSet().asList());
+    }
+    return rel;
   }
 
   /** Replaces the filter's correlation variables by its input's fields. */
