@@ -5,7 +5,6 @@ import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
-import org.apache.calcite.sql2rel.RelDecorrelator;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
@@ -19,8 +18,7 @@ public final class HgJoinPrograms {
     return Programs.sequence(
         (planner, rel, traits, views, lattices) -> SubQueryRewrite.apply(rel),
         Programs.subQuery(DefaultRelMetadataProvider.INSTANCE),
-        (planner, rel, traits, views, lattices) ->
-            RelDecorrelator.decorrelateQuery(rel, builder(rel)),
+        (planner, rel, traits, views, lattices) -> Decorrelation.apply(rel, builder(rel)),
         Programs.measure(DefaultRelMetadataProvider.INSTANCE),
         (planner, rel, traits, views, lattices) ->
             new RelFieldTrimmer(null, builder(rel)).trim(rel),
