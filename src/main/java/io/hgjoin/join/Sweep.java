@@ -33,6 +33,7 @@ public final class Sweep {
   private final int blockClasses;
   private final int blockRanges;
   private final int window;
+  private final boolean searched;
   private final Deque<Matcher> idleMatchers = new ConcurrentLinkedDeque<>();
   private final Deque<Block> ahead = new ArrayDeque<>();
   private RangeTable current = new RangeTable(0, new int[1], new int[0]);
@@ -43,8 +44,11 @@ public final class Sweep {
     this.workspace = workspace;
     long classes = ancestors.classCount();
     long even = classes * BLOCK_INTERVALS / Math.max(classes + 1, ancestors.intervalCount());
-    blockClasses = ancestors.searchedClassCount() > 0 ? SEARCHED_CLASSES : (int) Math.max(1, even);
-    window = 1 + BLOCKS_PER_WORKER * (workspace.threads() - 1);
+    searched = ancestors.searchedClassCount() > 0;
+    blockClasses = searched ? SEARCHED_CLASSES : (int) Math.max(1, even);
+    // Each thread that searches needs marks for the whole graph, so only a few do.
+    window =
+        1 + BLOCKS_PER_WORKER * Math.min(workspace.threads() - 1, searched ? 1 : Integer.MAX_VALUE);
     blockRanges = workspace.room(4 * Integer.BYTES * window);
   }
 
@@ -73,13 +77,22 @@ public final class Sweep {
       ahead.removeFirst();
     }
     int next = ahead.isEmpty() ? ancestorClass : ahead.getLast().to();
-    while (ahead.size() < window && next < ancestors.classCount()) {
+    int blocks = readsAhead() ? window : 1;
+    while (ahead.size() < blocks && next < ancestors.classCount()) {
       int from = next;
       int to = from + Math.min(blockClasses, ancestors.classCount() - from);
       ahead.add(new Block(to, workspace.task(() -> match(from, to), !ahead.isEmpty())));
       next = to;
     }
     return ahead.getFirst();
+  }
+
+  /**
+   * Other threads join a search only once its first block has shown that there is work for them.
+   */
+  private boolean readsAhead() {
+    return !searched
+        || (current.toClass() > 0 && idleMatchers.stream().noneMatch(Matcher::hasSearchedAll));
   }
 
   private RangeTable match(int from, int to) {

@@ -12,4 +12,11 @@ public interface Matcher {
    * to}.
    */
   RangeTable match(int from, int to, int mostRanges);
+
+  /**
+   * Whether it has searched for all classes at once, which a second matcher would do over again.
+   */
+  default boolean hasSearchedAll() {
+    return false;
+  }
 }

@@ -10,6 +10,15 @@ import org.jspecify.annotations.Nullable;
  * under a hop limit. It searches from the cheaper side, and leaves the other classes to the sweep.
  */
 final class SearchMatcher implements Matcher {
+  /** A step of a {@link LevelMatcher} costs this many times less than an edge of a lane search. */
+  private static final long STEPS_PER_EDGE = 12;
+
+  /** What it may hold for each range that its caller has room for. */
+  private static final long INTS_PER_RANGE = 4;
+
+  /** It gives nothing until it has ended, so it may not take long. */
+  private static final long MOST_STEPS = 1 << 27;
+
   private final Matcher sweep;
   private final Sources sources;
   private final Dlist descendants;
@@ -47,6 +56,11 @@ final class SearchMatcher implements Matcher {
     return interleave(sweep.match(from, end, mostRanges), first);
   }
 
+  @Override
+  public boolean hasSearchedAll() {
+    return searcher instanceof LevelMatcher || searcher instanceof BackwardMatcher;
+  }
+
   private int firstSourceFrom(int ancestorClass) {
     int source = Arrays.binarySearch(sources.list().rows(), ancestorClass);
     return source >= 0 ? source : -source - 1;
@@ -55,7 +69,7 @@ final class SearchMatcher implements Matcher {
   /** A caller that goes through the classes a few at a time still gets every lane used. */
   private RangeTable search(int first, int last, int mostRanges) {
     if (searcher == null) {
-      searcher = chooseSide();
+      searcher = chooseSide(mostRanges);
     }
     int ahead = first == found.toClass() ? Math.min(first + Long.SIZE, sources.size()) : last;
     return searcher.match(first, Math.max(last, ahead), mostRanges);
@@ -82,23 +96,31 @@ final class SearchMatcher implements Matcher {
     bounds.addElements(bounds.size(), table.bounds(), from, table.to(index) - from);
   }
 
-  private Matcher chooseSide() {
+  /**
+   * Searches from the shorter list, unless both take many runs and are of a like size. Then a trial
+   * of each decides, and under a hop limit one search from all sources may first use as many steps.
+   */
+  private Matcher chooseSide(int mostRanges) {
     Search search = sources.axis().search(sources.list(), descendants, checkpoint);
-    Matcher backward =
-        isCheaperBackward(search) ? BackwardMatcher.of(search, sources, descendants) : null;
-    return backward != null ? backward : new ForwardMatcher(search, sources, descendants);
-  }
-
-  /** The shorter list, unless both take many runs and are of a like size: then a trial of each. */
-  private boolean isCheaperBackward(Search search) {
     long ancestors = sources.size();
     long targets = descendants.size();
     long fewer = Math.min(ancestors, targets);
-    if (fewer <= 8L * search.lanes() || Math.max(ancestors, targets) > 256 * fewer) {
-      return targets < ancestors;
+    boolean backward = targets < ancestors;
+    Matcher chosen = null;
+    if (fewer > 8L * search.lanes() && Math.max(ancestors, targets) <= 256 * fewer) {
+      long forwards = trial(search, Direction.FORWARD, sources.list()) * ancestors / search.lanes();
+      long backwards = trial(search, Direction.BACKWARD, descendants) * targets / search.lanes();
+      backward = backwards < forwards;
+      if (sources.axis().isLimited()) {
+        long steps = Math.min(STEPS_PER_EDGE * Math.min(forwards, backwards), MOST_STEPS);
+        chosen =
+            LevelMatcher.of(sources, descendants, steps, INTS_PER_RANGE * mostRanges, checkpoint);
+      }
     }
-    return trial(search, Direction.BACKWARD, descendants) * targets
-        < trial(search, Direction.FORWARD, sources.list()) * ancestors;
+    if (chosen == null && backward) {
+      chosen = BackwardMatcher.of(search, sources, descendants);
+    }
+    return chosen != null ? chosen : new ForwardMatcher(search, sources, descendants);
   }
 
   /** The cost of one run, from seeds spread evenly over the list. */

@@ -53,6 +53,26 @@ class SearchMatcherTest {
     assertThat(wrong).isEmpty();
   }
 
+  @Property(tries = 300, seed = "2")
+  void oneSearchFromAllSourcesAgreesOrGivesUp(@ForAll long seed, @ForAll boolean reflexive) {
+    Random random = new Random(seed);
+    Graph graph = RandomGraphs.of(random, 120);
+    GraphIndex index = GraphIndex.of(graph);
+    int hops = 1 + random.nextInt(Math.min(9, graph.nodeCount() - 1));
+    Axis axis = new Axis(index, reflexive ? Relation.REACHES_OR_IS : Relation.REACHES, hops);
+    Sources sources = Sources.of(axis, random.ints(30, 0, graph.nodeCount()).toArray());
+    int[] descendants = random.ints(1 + random.nextInt(90), 0, graph.nodeCount() + 2).toArray();
+    Dlist dlist = Dlist.of(index, descendants);
+    RangeTable table =
+        LevelMatcher.of(sources, dlist, 1 << 20, 1 << 20, () -> {}).match(0, 30, 1 << 20);
+    for (int s = 0; s < 30; s++) {
+      assertThat(Arrays.copyOfRange(table.bounds(), table.from(s), table.to(s)))
+          .isEqualTo(ranges(reached(graph, sources.node(s), hops, reflexive), dlist, descendants));
+    }
+    assertThat(LevelMatcher.of(sources, dlist, 0, 1 << 20, () -> {})).isNull();
+    assertThat(LevelMatcher.of(sources, dlist, 1 << 20, 0, () -> {})).isNull();
+  }
+
   @Example
   void matrixTooLargeForTheBackwardSearchIsMatchedForward() {
     Graph graph = DenseDag.of(new Random(2), 40_000, 5);
