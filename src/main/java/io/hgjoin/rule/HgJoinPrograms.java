@@ -5,6 +5,7 @@ import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
+import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
@@ -17,6 +18,7 @@ public final class HgJoinPrograms {
   public static Program standard() {
     return Programs.sequence(
         (planner, rel, traits, views, lattices) -> SubQueryRewrite.apply(rel),
+        (planner, rel, traits, views, lattices) -> VariableScopes.declare(rel),
         Programs.subQuery(DefaultRelMetadataProvider.INSTANCE),
         (planner, rel, traits, views, lattices) -> Decorrelation.apply(rel, builder(rel)),
         Programs.measure(DefaultRelMetadataProvider.INSTANCE),
@@ -33,6 +35,8 @@ public final class HgJoinPrograms {
   private static RelNode optimize(RelOptPlanner planner, RelNode rel, RelTraitSet traits) {
     RelNode rewritten = Rewriter.rewritePlan(rel);
     planner.removeRule(HgJoinRules.GATHER);
+    // It fails where it would replace a physical join by that join's left input.
+    planner.removeRule(CoreRules.JOIN_ON_UNIQUE_TO_SEMI_JOIN);
     planner.setRoot(rewritten);
     if (!rewritten.getTraitSet().equals(traits)) {
       planner.setRoot(planner.changeTraits(rewritten, traits));

@@ -1,6 +1,7 @@
 package io.hgjoin.rule;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hgjoin.graph.Graph;
 import io.hgjoin.label.GraphIndex;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -52,6 +54,41 @@ class UnusualQueriesTest {
         assertThat(Connections.rows(connection, sql))
             .isEqualTo(nodes(graph, "a").filter(passes).mapToObj(String::valueOf).toList());
       }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          (SELECT MAX((SELECT COUNT(*) FROM c WHERE a.node REACHES c.node)) FROM b) \
+            | (SELECT COUNT(*) FROM c WHERE a.node REACHES c.node)
+          EXISTS (SELECT 1 FROM b WHERE EXISTS (SELECT 1 FROM c WHERE c.x > b.x + 9)) | FALSE
+          a.x NOT IN (SELECT b.x FROM b WHERE a.x = b.x AND NOT EXISTS ( \
+            SELECT 1 FROM c WHERE b.node REACHES c.node AND a.x = c.x)) \
+            | NOT EXISTS (SELECT 1 FROM b WHERE a.x = b.x AND NOT EXISTS ( \
+            SELECT 1 FROM c WHERE b.node REACHES c.node AND b.x = c.x))
+          """)
+  void nestedSubQueriesEqualTheirPlainerForms(String nested, String plain) throws SQLException {
+    String sql = "SELECT a.node, %s FROM a";
+    for (int seed = 0; seed < GRAPHS; seed++) {
+      try (Connection connection = Connections.OURS.open(graph(seed))) {
+        assertThat(RandomQueries.sortedRows(connection, sql.formatted(nested)))
+            .isEqualTo(RandomQueries.sortedRows(connection, sql.formatted(plain)));
+      }
+    }
+  }
+
+  @Test
+  void whatCalciteWouldBindToTheWrongRowIsAnError() throws SQLException {
+    String sql =
+        """
+        SELECT (SELECT MAX((SELECT COUNT(*) FROM c WHERE a.node REACHES c.node)
+          + (SELECT COUNT(*) FROM c WHERE a.node LINKS TO c.node)) FROM b) FROM a""";
+    try (Connection connection = Connections.OURS.open(graph(0))) {
+      assertThatThrownBy(() -> Connections.rows(connection, sql))
+          .hasMessageContaining("refer to a query further out");
     }
   }
 
