@@ -67,10 +67,6 @@ final class Leaf {
     filters.add(localize(condition));
   }
 
-  boolean isFiltered() {
-    return !filters.isEmpty();
-  }
-
   /** Takes over a semi- or anti-join whose left fields are these expressions. */
   void semiJoin(Join join, List<RexNode> left) {
     RexNode condition =

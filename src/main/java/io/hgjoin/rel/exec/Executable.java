@@ -70,11 +70,6 @@ public record Executable(Source root, long share, int threads) {
       run.workspace().checkpoint();
     }
 
-    /** The bytes written to temporary files so far. */
-    public long spilledBytes() {
-      return run.workspace().spilledBytes();
-    }
-
     @Override
     public void close() {
       closed = true;
