@@ -2,10 +2,10 @@ package io.hgjoin;
 
 import io.hgjoin.adapter.Keys;
 import io.hgjoin.adapter.OpenSource;
-import io.hgjoin.graph.ColumnBuilder;
+import io.hgjoin.builder.ColumnBuilder;
+import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.ColumnType;
-import io.hgjoin.graph.GraphBuilder;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.plan.PlannerOptions;
 import java.math.BigDecimal;

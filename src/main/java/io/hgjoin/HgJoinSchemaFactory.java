@@ -5,7 +5,7 @@ import io.hgjoin.adapter.Keys;
 import io.hgjoin.adapter.ModelSchemas;
 import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.load.LoadProgress;
+import io.hgjoin.load.option.LoadProgress;
 import io.hgjoin.plan.PlannerOptions;
 import java.io.File;
 import java.lang.ref.Cleaner;

@@ -2,10 +2,12 @@ package io.hgjoin;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -13,10 +15,19 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(
+          "io.hgjoin.array..",
           "io.hgjoin.graph..",
+          "io.hgjoin.resource..",
+          "io.hgjoin.builder..",
           "io.hgjoin.load..",
           "io.hgjoin.label..",
+          "io.hgjoin.index..",
+          "io.hgjoin.list..",
+          "io.hgjoin.search..",
+          "io.hgjoin.match..",
           "io.hgjoin.store..",
+          "io.hgjoin.open..",
+          "io.hgjoin.batch..",
           "io.hgjoin.join..",
           "io.hgjoin.plan..",
           "io.hgjoin.sql..",
@@ -24,15 +35,15 @@ class ArchitectureTest {
           "io.hgjoin.rule..",
           "io.hgjoin.adapter..",
           "io.hgjoin",
+          "io.hgjoin.prepare..",
           "io.hgjoin.jdbc..",
           "io.hgjoin.server..",
           "io.hgjoin.cli..");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
-          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .withImportOption(location -> !location.contains("/sql/parser/"))
-          .importPackages("io.hgjoin");
+          .importUrl(HgGraph.class.getProtectionDomain().getCodeSource().getLocation());
 
   @Test
   void everyClassIsInAListedPackage() {
@@ -51,6 +62,21 @@ class ArchitectureTest {
           .allowEmptyShould(true)
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void noTwoPackagesFormACycle() {
+    slices().matching("io.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.hgjoin.cli.Run;
+import io.hgjoin.cli.CommandRun;
 import io.hgjoin.jdbc.HgJoinDriver;
 import java.io.BufferedReader;
 import java.io.File;
@@ -48,7 +48,7 @@ class PackagingIT {
     }
   }
 
-  private Run run(Path directory, String input, String... command)
+  private CommandRun run(Path directory, String input, String... command)
       throws IOException, InterruptedException {
     Path err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
@@ -59,14 +59,15 @@ class PackagingIT {
       process.getOutputStream().write(input.getBytes(UTF_8));
       process.getOutputStream().close();
       String out = new String(process.getInputStream().readAllBytes(), UTF_8);
-      return new Run(process.waitFor(), out, Files.readString(err));
+      return new CommandRun(process.waitFor(), out, Files.readString(err));
     } finally {
       process.destroyForcibly();
     }
   }
 
-  private Run succeed(Path directory, String... command) throws IOException, InterruptedException {
-    Run run = run(directory, "", command);
+  private CommandRun succeed(Path directory, String... command)
+      throws IOException, InterruptedException {
+    CommandRun run = run(directory, "", command);
     assertThat(run.status()).as("%s", run).isZero();
     return run;
   }
@@ -86,7 +87,7 @@ class PackagingIT {
                 "" + PLATFORM,
                 "-e",
                 readme.sql()))
-        .isEqualTo(new Run(0, readme.output(), ""));
+        .isEqualTo(new CommandRun(0, readme.output(), ""));
   }
 
   @Test
@@ -147,7 +148,7 @@ class PackagingIT {
           WHERE node REACHES node;
         !quit
         """;
-    Run shell =
+    CommandRun shell =
         run(
             folder,
             script,
@@ -190,14 +191,14 @@ class PackagingIT {
     Path clone = folder.resolve("a clone");
     succeed(folder, "git", "clone", "--quiet", ROOT.toUri().toString(), clone.toString());
     Readme readme = Readme.read();
-    Run first = succeed(clone, "bash", "-c", readme.command());
+    CommandRun first = succeed(clone, "bash", "-c", readme.command());
     assertThat(first.out()).isEqualTo(readme.output());
     assertThat(first.err()).startsWith("Building");
     assertThat(succeed(clone, "bash", "-c", readme.command()))
-        .isEqualTo(new Run(0, readme.output(), ""));
+        .isEqualTo(new CommandRun(0, readme.output(), ""));
 
     Files.setLastModifiedTime(clone.resolve("pom.xml"), FileTime.from(Instant.now()));
-    Run rebuilt = succeed(folder, clone.resolve("hgjoin").toString(), "--version");
+    CommandRun rebuilt = succeed(folder, clone.resolve("hgjoin").toString(), "--version");
     assertThat(rebuilt.err()).startsWith("Building");
     assertThat(rebuilt.out()).isEqualTo("HGJoin " + HgJoinDriver.version() + "\n");
   }
@@ -227,7 +228,7 @@ class PackagingIT {
     String classPath = Files.readString(project.resolve("classpath"));
     assertThat(classPath)
         .doesNotContain("picocli", "sqlline", "jline", "jetty", "avatica-server", "slf4j-nop");
-    Run run =
+    CommandRun run =
         succeed(
             project,
             JAVA,

@@ -1,8 +1,8 @@
 package io.hgjoin.bench;
 
 import io.hgjoin.bench.query.Query;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.jdbc.HgJoinDriver;
-import io.hgjoin.label.GraphIndex;
 import io.hgjoin.plan.Pattern;
 import io.hgjoin.plan.PlannerOptions.Planner;
 import io.hgjoin.rel.HgFetch;

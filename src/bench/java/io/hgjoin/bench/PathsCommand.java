@@ -15,7 +15,7 @@ import io.hgjoin.bench.report.DotChart;
 import io.hgjoin.bench.report.Figure;
 import io.hgjoin.bench.report.MarkdownTable;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,5 +1,7 @@
 package io.hgjoin.bench;
 
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.NodeValues;
 import io.hgjoin.bench.data.Document;
 import io.hgjoin.bench.data.Documents;
 import io.hgjoin.bench.measure.Answer;
@@ -14,22 +16,20 @@ import io.hgjoin.bench.query.Questions;
 import io.hgjoin.bench.report.DotChart;
 import io.hgjoin.bench.report.Figure;
 import io.hgjoin.bench.report.MarkdownTable;
-import io.hgjoin.join.Expansion;
-import io.hgjoin.join.KeyDictionary;
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.Piece;
-import io.hgjoin.join.Vertex;
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.join.memory.Workspace;
-import io.hgjoin.join.table.NodeValues;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.join.merge.Expansion;
+import io.hgjoin.join.pattern.KeyDictionary;
+import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.join.tuple.Tuples;
 import io.hgjoin.plan.Pattern;
 import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.plan.PlannerOptions.Planner;
-import io.hgjoin.plan.StateGraph;
-import io.hgjoin.plan.Step;
+import io.hgjoin.plan.cost.Step;
+import io.hgjoin.plan.search.StateGraph;
 import io.hgjoin.rel.pattern.MatchRel;
+import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -178,7 +178,7 @@ final class PlanQualityCommand implements Callable<Integer> {
       KeyDictionary dictionary = new KeyDictionary();
       List<Vertex> vertices =
           nodes.stream()
-              .map(column -> new Vertex(new Table(column.size(), List.of(column)), dictionary))
+              .map(column -> new Vertex(new Batch(column.size(), List.of(column)), dictionary))
               .toList();
       try (Workspace workspace =
           new Workspace(DEFAULTS.memory() / SHARES, DEFAULTS.threads(), () -> stopAt(deadline))) {

@@ -14,7 +14,7 @@ import io.hgjoin.bench.query.Questions;
 import io.hgjoin.bench.report.DotChart;
 import io.hgjoin.bench.report.Figure;
 import io.hgjoin.bench.report.MarkdownTable;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.plan.PlannerOptions.Planner;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -15,7 +15,7 @@ import io.hgjoin.bench.report.Figure;
 import io.hgjoin.bench.report.LineChart;
 import io.hgjoin.bench.report.MarkdownTable;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigInteger;
 import java.sql.ResultSet;

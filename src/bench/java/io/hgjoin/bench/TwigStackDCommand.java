@@ -18,7 +18,7 @@ import io.hgjoin.bench.report.MarkdownTable;
 import io.hgjoin.bench.rival.PlainTraversal;
 import io.hgjoin.bench.rival.TwigStackD;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -1,10 +1,12 @@
 package io.hgjoin.adapter;
 
 import io.hgjoin.graph.Tag;
-import io.hgjoin.label.Alist;
-import io.hgjoin.label.Axis;
-import io.hgjoin.label.IntervalWindows;
-import io.hgjoin.label.Relation;
+import io.hgjoin.index.Axis;
+import io.hgjoin.index.Relation;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.TagLists;
+import io.hgjoin.match.IntervalWindows;
+import io.hgjoin.sql.function.Checkpoint;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -51,7 +53,7 @@ final class AlistTable extends BaseTable {
 
   @Override
   public Enumerable<@Nullable Object[]> scan(DataContext root) {
-    Runnable checkpoint = Rows.checkpoint(root);
+    Runnable checkpoint = new Checkpoint(root);
     Iterable<@Nullable Object[]> rows = () -> new Merge(axis, tag, checkpoint);
     return Linq4j.asEnumerable(rows);
   }
@@ -94,8 +96,8 @@ final class AlistTable extends BaseTable {
 
     Merge(Axis axis, Tag tag, Runnable checkpoint) {
       this.checkpoint = checkpoint;
-      nodes = axis.index().lists(tag).nodes();
-      alist = axis.index().lists(tag).alist(axis.relation());
+      nodes = TagLists.of(axis.index(), tag).nodes();
+      alist = TagLists.of(axis.index(), tag).alist(axis.relation());
       windows = new IntervalWindows(axis.index(), alist, Runtime.getRuntime().maxMemory() / 4);
     }
 

@@ -2,9 +2,9 @@ package io.hgjoin.adapter;
 
 import io.hgjoin.graph.Column;
 import io.hgjoin.graph.ColumnType;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.rule.HgJoinRules;
-import io.hgjoin.sql.GraphTable;
+import io.hgjoin.sql.function.GraphTable;
 import java.util.List;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.rel.RelNode;

@@ -1,8 +1,9 @@
 package io.hgjoin.adapter;
 
 import io.hgjoin.graph.Tag;
-import io.hgjoin.label.Dlist;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.list.TagLists;
 import java.util.List;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
@@ -44,10 +45,10 @@ final class DlistTable extends BaseTable {
 
   @Override
   public Enumerable<@Nullable Object[]> scan(DataContext root) {
-    int[] nodes = index().lists(tag).nodes();
-    Dlist dlist = index().lists(tag).dlist();
-    Rows.Maker maker =
+    int[] nodes = TagLists.of(index(), tag).nodes();
+    Dlist dlist = TagLists.of(index(), tag).dlist();
+    ScanRows.Maker maker =
         position -> new Object[] {nodes[dlist.rows()[position]], dlist.posts()[position]};
-    return Rows.of(root, tag.nodes().size(), () -> maker);
+    return ScanRows.of(root, tag.nodes().size(), () -> maker);
   }
 }

@@ -2,7 +2,7 @@ package io.hgjoin.adapter;
 
 import io.hgjoin.graph.Column;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import java.util.List;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
@@ -50,10 +50,10 @@ final class EdgeTable extends BaseTable {
 
   @Override
   public Enumerable<@Nullable Object[]> scan(DataContext root) {
-    return Rows.of(root, graph.edgeCount(), Scan::new);
+    return ScanRows.of(root, graph.edgeCount(), Scan::new);
   }
 
-  private final class Scan implements Rows.Maker {
+  private final class Scan implements ScanRows.Maker {
     private int source;
 
     @Override

@@ -1,9 +1,9 @@
 package io.hgjoin.adapter;
 
+import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.graph.Nearest;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.plan.PlannerOptions;
-import io.hgjoin.store.OpenGraph;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class Keys {
         (given, value) -> {
           String key = find(given, known);
           if (key == null) {
-            String suggestion = Nearest.suggestion(given, known);
+            String suggestion = ClosestName.suggestion(given, known);
             throw new HgJoinException(
                 "The key '%s' is unknown.%s"
                     .formatted(

@@ -1,8 +1,8 @@
 package io.hgjoin.adapter;
 
+import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.graph.Nearest;
-import io.hgjoin.load.SiblingSchemas;
+import io.hgjoin.load.option.SiblingSchemas;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Properties;
@@ -35,7 +35,7 @@ public final class ModelSchemas implements SiblingSchemas {
           "the model has no schema '"
               + name
               + "' ahead of this graph."
-              + Nearest.suggestion(name, known));
+              + ClosestName.suggestion(name, known));
     }
     Properties properties = new Properties();
     properties.setProperty(CalciteConnectionProperty.CASE_SENSITIVE.camelName(), "false");

@@ -1,11 +1,11 @@
 package io.hgjoin.adapter;
 
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.load.LoadProgress;
-import io.hgjoin.load.SiblingSchemas;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.load.option.LoadProgress;
+import io.hgjoin.load.option.SiblingSchemas;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.plan.PlannerOptions;
-import io.hgjoin.store.OpenGraph;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;

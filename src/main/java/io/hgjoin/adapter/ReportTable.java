@@ -3,7 +3,8 @@ package io.hgjoin.adapter;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.Problem;
 import io.hgjoin.graph.Tag;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.list.TagLists;
 import java.util.List;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
@@ -68,13 +69,13 @@ final class ReportTable extends BaseTable {
 
   @Override
   public Enumerable<@Nullable Object[]> scan(DataContext root) {
-    Rows.Maker maker =
+    ScanRows.Maker maker =
         switch (subject) {
           case SUMMARY -> unused -> summary();
           case TAGS -> number -> tag(graph.tags().get(number));
           case PROBLEMS -> number -> problem(graph.problems().get(number));
         };
-    return Rows.of(root, size(), () -> maker);
+    return ScanRows.of(root, size(), () -> maker);
   }
 
   private int size() {
@@ -96,7 +97,7 @@ final class ReportTable extends BaseTable {
   }
 
   private @Nullable Object[] tag(Tag tag) {
-    long intervals = index().lists(tag).intervalCount();
+    long intervals = TagLists.of(index(), tag).intervalCount();
     return new Object[] {tag.name(), (long) tag.nodes().size(), intervals};
   }
 

@@ -1,8 +1,8 @@
 package io.hgjoin.adapter;
 
+import io.hgjoin.batch.Values;
 import io.hgjoin.graph.Tag;
-import io.hgjoin.join.table.Values;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.rel.NodeTable;
 import io.hgjoin.rule.HgJoinRules;
 import java.util.List;
@@ -69,7 +69,7 @@ final class TagTable extends BaseTable implements NodeTable {
   @Override
   public Enumerable<@Nullable Object[]> scan(DataContext root) {
     List<Values> columns = columns().columns();
-    return Rows.of(root, size(), () -> row -> columns.stream().map(c -> c.get(row)).toArray());
+    return ScanRows.of(root, size(), () -> row -> columns.stream().map(c -> c.get(row)).toArray());
   }
 
   private int size() {

@@ -1,12 +1,15 @@
 package io.hgjoin.cli;
 
 import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.cli.terminal.LoadBar;
+import io.hgjoin.cli.terminal.Printable;
+import io.hgjoin.cli.terminal.Streams;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.store.IndexFile;
-import io.hgjoin.store.OpenGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,8 @@
 package io.hgjoin.cli;
 
 import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.cli.print.Overview;
+import io.hgjoin.cli.print.TagDiagram;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.concurrent.Callable;

@@ -3,6 +3,7 @@ package io.hgjoin.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Throwables;
+import io.hgjoin.cli.terminal.Streams;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.jdbc.HgJoinDriver;
 import java.io.BufferedWriter;

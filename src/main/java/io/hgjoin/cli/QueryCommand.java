@@ -1,5 +1,11 @@
 package io.hgjoin.cli;
 
+import io.hgjoin.cli.print.CsvPrinter;
+import io.hgjoin.cli.print.JsonPrinter;
+import io.hgjoin.cli.print.Result;
+import io.hgjoin.cli.print.TablePrinter;
+import io.hgjoin.cli.terminal.Interrupt;
+import io.hgjoin.cli.terminal.Streams;
 import io.hgjoin.graph.HgJoinException;
 import java.io.IOException;
 import java.nio.file.Path;

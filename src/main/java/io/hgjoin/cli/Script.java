@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.sql.Word;
+import io.hgjoin.sql.SqlToken;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -48,8 +48,9 @@ record Script(@Nullable String file, String text) {
   /** The statements. A script with none is one empty statement, which the driver refuses. */
   List<Part> parts(CalciteConnectionConfig connection) {
     List<Part> parts = new ArrayList<>();
-    Word first = null;
-    for (Word word : Word.split(text, SqlParser.config().withQuoting(connection.quoting()))) {
+    SqlToken first = null;
+    for (SqlToken word :
+        SqlToken.split(text, SqlParser.config().withQuoting(connection.quoting()))) {
       if (!word.text().equals(";")) {
         first = first == null ? word : first;
       } else if (first != null) {
@@ -63,7 +64,7 @@ record Script(@Nullable String file, String text) {
     return parts.isEmpty() ? List.of(new Part("", 1, 1)) : parts;
   }
 
-  private Part part(Word first, int end) {
+  private Part part(SqlToken first, int end) {
     return new Part(text.substring(first.start(), end), first.line(), first.column());
   }
 

@@ -1,11 +1,12 @@
 package io.hgjoin.cli;
 
 import io.hgjoin.adapter.OpenSource;
-import io.hgjoin.graph.ByteSize;
+import io.hgjoin.cli.terminal.Streams;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.jdbc.HgJoinDriver;
+import io.hgjoin.resource.ByteSize;
 import io.hgjoin.server.Access;
-import io.hgjoin.server.Limits;
+import io.hgjoin.server.ClientLimits;
 import io.hgjoin.server.Server;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -90,7 +91,7 @@ final class ServeCommand implements Callable<Integer> {
   public Integer call() throws IOException, SQLException, InterruptedException {
     Streams streams = source.streams();
     Map<String, String> options = source.url().options();
-    Limits limits = limits();
+    ClientLimits limits = limits();
     Access access = access();
     try (OpenSource open = source.open()) {
       Server.Connector connector = () -> HgJoinDriver.connect(open.index(), options);
@@ -106,14 +107,14 @@ final class ServeCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private Limits limits() {
+  private ClientLimits limits() {
     long requestBytes;
     try {
       requestBytes = ByteSize.parse("--max-request", request);
     } catch (HgJoinException e) {
       throw wrong(String.valueOf(e.getMessage()));
     }
-    return new Limits(
+    return new ClientLimits(
         within("--max-connections", connections, 1, MOST_OPEN),
         within("--max-statements", statements, 1, MOST_OPEN),
         within("--max-request", requestBytes, 1024, MOST_REQUEST_BYTES),

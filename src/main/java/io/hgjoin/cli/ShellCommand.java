@@ -1,5 +1,6 @@
 package io.hgjoin.cli;
 
+import io.hgjoin.cli.terminal.NameCompleter;
 import io.hgjoin.jdbc.HgJoinDriver;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,9 +2,11 @@ package io.hgjoin.cli;
 
 import io.hgjoin.adapter.Keys;
 import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.cli.terminal.LoadBar;
+import io.hgjoin.cli.terminal.Streams;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.jdbc.HgJoinDriver;
-import io.hgjoin.jdbc.Url;
+import io.hgjoin.jdbc.url.Url;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;

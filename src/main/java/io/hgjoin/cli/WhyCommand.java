@@ -1,12 +1,13 @@
 package io.hgjoin.cli;
 
 import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.cli.print.Chain;
+import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.graph.Nearest;
 import io.hgjoin.graph.Tag;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.label.ShortestPaths;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.search.ShortestPaths;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -103,7 +104,8 @@ final class WhyCommand implements Callable<Integer> {
     List<String> names = graph.tags().stream().map(Tag::name).toList();
     if (tag != null && !names.contains(tag)) {
       throw new HgJoinException(
-          "%s has no tag '%s'.%s".formatted(source.source, tag, Nearest.suggestion(tag, names)));
+          "%s has no tag '%s'.%s"
+              .formatted(source.source, tag, ClosestName.suggestion(tag, names)));
     }
     int[] nodes =
         Arrays.stream(graph.nodesWithId(id))

@@ -1,5 +1,8 @@
 package io.hgjoin.graph;
 
+import io.hgjoin.array.Bytes;
+import io.hgjoin.array.Ints;
+import io.hgjoin.array.Longs;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,6 @@
 package io.hgjoin.graph;
 
+import io.hgjoin.array.Ints;
 import java.util.List;
 
 /** A directed graph of tagged nodes and typed edges. Immutable; threads may share it. */
@@ -27,7 +28,7 @@ public final class Graph {
   private final Edges edges;
   private final LoadReport report;
 
-  /** Joins parts that already agree with each other; {@link GraphBuilder} makes such parts. */
+  /** Joins parts that already agree with each other; {@code GraphBuilder} makes such parts. */
   public Graph(
       List<Tag> tags, Ints tagOf, Ints rowOf, Column idColumn, Edges edges, LoadReport report) {
     this.tags = List.copyOf(tags);

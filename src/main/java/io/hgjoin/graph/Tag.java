@@ -1,5 +1,6 @@
 package io.hgjoin.graph;
 
+import io.hgjoin.array.Ints;
 import java.util.List;
 
 /**

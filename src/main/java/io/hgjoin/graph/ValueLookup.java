@@ -1,5 +1,7 @@
 package io.hgjoin.graph;
 
+import io.hgjoin.array.Bytes;
+import io.hgjoin.array.Ints;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;

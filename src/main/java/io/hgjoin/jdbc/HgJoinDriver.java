@@ -2,8 +2,14 @@ package io.hgjoin.jdbc;
 
 import io.hgjoin.adapter.Keys;
 import io.hgjoin.adapter.OpenSource;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.load.LoadProgress;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.jdbc.statement.Failures;
+import io.hgjoin.jdbc.statement.HgJoinConnection;
+import io.hgjoin.jdbc.statement.Session;
+import io.hgjoin.jdbc.url.PropertyInfo;
+import io.hgjoin.jdbc.url.Settings;
+import io.hgjoin.jdbc.url.Url;
+import io.hgjoin.load.option.LoadProgress;
 import java.sql.Connection;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;

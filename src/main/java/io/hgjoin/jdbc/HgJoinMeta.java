@@ -1,7 +1,10 @@
 package io.hgjoin.jdbc;
 
-import io.hgjoin.jdbc.prepare.Plan;
-import io.hgjoin.jdbc.prepare.StatementException;
+import io.hgjoin.jdbc.catalog.CatalogMeta;
+import io.hgjoin.jdbc.statement.Execution;
+import io.hgjoin.jdbc.statement.HgJoinConnection;
+import io.hgjoin.prepare.Plan;
+import io.hgjoin.prepare.validate.StatementException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;

@@ -1,7 +1,14 @@
 package io.hgjoin.jdbc;
 
-import io.hgjoin.jdbc.prepare.Batches;
-import io.hgjoin.jdbc.prepare.Plan;
+import io.hgjoin.jdbc.catalog.HgJoinDatabaseMetaData;
+import io.hgjoin.jdbc.statement.BatchResultSet;
+import io.hgjoin.jdbc.statement.HgJoinConnection;
+import io.hgjoin.jdbc.statement.HgJoinPreparedStatement;
+import io.hgjoin.jdbc.statement.HgJoinResultSetMetaData;
+import io.hgjoin.jdbc.statement.HgJoinStatement;
+import io.hgjoin.jdbc.statement.RowResultSet;
+import io.hgjoin.prepare.BatchPlan;
+import io.hgjoin.prepare.Plan;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.Properties;
@@ -72,7 +79,7 @@ final class JdbcFactory implements AvaticaFactory {
     if (!(signature instanceof Plan plan)) {
       return new AvaticaResultSet(statement, state, signature, metaData, zone, firstFrame);
     }
-    Batches batches = plan.batches();
+    BatchPlan batches = plan.batches();
     return batches == null
         ? new RowResultSet(statement, plan, metaData, zone)
         : new BatchResultSet(statement, plan, batches, metaData, zone);

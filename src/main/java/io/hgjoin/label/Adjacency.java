@@ -1,6 +1,6 @@
 package io.hgjoin.label;
 
-import io.hgjoin.graph.Ints;
+import io.hgjoin.array.Ints;
 
 /**
  * The neighbours of each vertex in one direction. Immutable; threads may share it.
@@ -28,7 +28,7 @@ public record Adjacency(Ints offsets, Ints targets) {
   }
 
   /** Whether the vertex has this neighbour, where its neighbours rise. */
-  boolean hasSorted(int vertex, int neighbour) {
+  public boolean hasSorted(int vertex, int neighbour) {
     int low = from(vertex);
     int high = to(vertex);
     while (low < high) {
@@ -43,7 +43,7 @@ public record Adjacency(Ints offsets, Ints targets) {
   }
 
   /** The same edges, followed from target to source. Each vertex's neighbours rise. */
-  Adjacency reversed() {
+  public Adjacency reversed() {
     int vertices = vertexCount();
     int[] ends = new int[vertices + 1];
     int[] sources = new int[targets.size()];

@@ -1,6 +1,6 @@
 package io.hgjoin.label;
 
-import io.hgjoin.graph.Longs;
+import io.hgjoin.array.Longs;
 
 /**
  * Which labels are approximate, and the components' DAG, which a search follows where they leave a
@@ -18,11 +18,11 @@ public record Approximation(
     return isSet(approximate, component);
   }
 
-  boolean isCyclic(int component) {
+  public boolean isCyclic(int component) {
     return isSet(cyclic, component);
   }
 
-  int approximateCount() {
+  public int approximateCount() {
     int count = 0;
     for (int w = 0; w < approximate.size(); w++) {
       count += Long.bitCount(approximate.get(w));

@@ -9,14 +9,14 @@ import java.util.Arrays;
  * <p>Whole labels arrive as rising runs, and merging those is several times faster than sorting.
  * Not thread-safe.
  */
-final class IntervalSet {
+public final class IntervalSet {
   private static final int TOO_FEW_TO_MERGE = 32;
 
   private long[] packed = new long[16];
   private long[] spare = new long[0];
   private int size;
 
-  void add(int lo, int hi) {
+  public void add(int lo, int hi) {
     if (size == packed.length) {
       packed = Arrays.copyOf(packed, size * 2);
     }
@@ -24,7 +24,7 @@ final class IntervalSet {
   }
 
   /** Appends the union as rising lo, hi pairs that neither overlap nor touch, and starts anew. */
-  void drainTo(IntArrayList bounds) {
+  public void drainTo(IntArrayList bounds) {
     if (size > TOO_FEW_TO_MERGE) {
       mergeRuns();
     } else if (size > 1) {

@@ -1,7 +1,7 @@
 package io.hgjoin.label;
 
-import io.hgjoin.graph.ByteSize;
 import io.hgjoin.graph.Graph;
+import io.hgjoin.resource.ByteSize;
 import java.util.Map;
 
 /**
@@ -31,7 +31,7 @@ public record LabelBudget(long bytes) {
   }
 
   /** By default, intervals and numbering together take at most 64 bytes for each node and edge. */
-  long bytesFor(Graph graph) {
+  public long bytesFor(Graph graph) {
     long usual =
         BYTES_PER_NODE_OR_EDGE * ((long) graph.nodeCount() + graph.edgeCount())
             - NUMBERING_BYTES_PER_NODE * (long) graph.nodeCount();

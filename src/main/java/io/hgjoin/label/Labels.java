@@ -1,6 +1,6 @@
 package io.hgjoin.label;
 
-import io.hgjoin.graph.Ints;
+import io.hgjoin.array.Ints;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,32 +30,32 @@ public record Labels(
     @Nullable Approximation approximation) {
 
   /** What a label says of a number. */
-  enum Verdict {
+  public enum Verdict {
     NO,
     MAYBE,
     YES
   }
 
-  int firstOwn(int componentIndex) {
+  public int firstOwn(int componentIndex) {
     return ownBounds.get(2 * componentIndex);
   }
 
-  int lastOwn(int componentIndex) {
+  public int lastOwn(int componentIndex) {
     return ownBounds.get(2 * componentIndex + 1);
   }
 
-  boolean isExact(int componentIndex) {
+  public boolean isExact(int componentIndex) {
     return approximation == null || !approximation.isApproximate(componentIndex);
   }
 
-  boolean isCyclic(int componentIndex) {
+  public boolean isCyclic(int componentIndex) {
     return approximation != null
         ? approximation.isCyclic(componentIndex)
         : covers(componentIndex, firstOwn(componentIndex));
   }
 
   /** Whether the component reaches the node with this number; never MAYBE for an exact label. */
-  Verdict verdict(int componentIndex, int number) {
+  public Verdict verdict(int componentIndex, int number) {
     if (isExact(componentIndex)) {
       return covers(componentIndex, number) ? Verdict.YES : Verdict.NO;
     }
@@ -90,7 +90,7 @@ public record Labels(
   }
 
   /** Adds the intervals of an exact label. */
-  void addTo(IntervalSet intervals, int componentIndex) {
+  public void addTo(IntervalSet intervals, int componentIndex) {
     int end = labelStart.get(componentIndex + 1);
     for (int i = labelStart.get(componentIndex); i < end; i += 2) {
       intervals.add(bounds.get(i), bounds.get(i + 1));
@@ -98,7 +98,7 @@ public record Labels(
   }
 
   /** The number of intervals that are stored for the component. */
-  int size(int componentIndex) {
+  public int size(int componentIndex) {
     return (labelStart.get(componentIndex + 1) - labelStart.get(componentIndex)) / 2;
   }
 }

@@ -2,11 +2,16 @@ package io.hgjoin.load;
 
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.graph.Limit;
 import io.hgjoin.load.definition.DefinedGraph;
-import io.hgjoin.load.input.Source;
-import io.hgjoin.load.table.TextTables;
+import io.hgjoin.load.input.SourceFiles;
+import io.hgjoin.load.option.LoadOptions;
+import io.hgjoin.load.option.LoadProgress;
+import io.hgjoin.load.option.SiblingSchemas;
+import io.hgjoin.load.sink.Loading;
+import io.hgjoin.load.sink.ProblemLog;
+import io.hgjoin.load.text.TextGraph;
 import io.hgjoin.load.xml.XmlSource;
+import io.hgjoin.resource.SourceLimit;
 import java.nio.file.Path;
 
 /** Reads a file, a folder or a graph definition into a graph. */
@@ -36,8 +41,8 @@ public final class Loader {
       SiblingSchemas siblings) {
     try {
       return read(source, new Loading(options, threads), progress, siblings);
-    } catch (Limit.Exceeded e) {
-      throw Problems.failure(source.toString(), 0, String.valueOf(e.getMessage()));
+    } catch (SourceLimit.Exceeded e) {
+      throw ProblemLog.failure(source.toString(), 0, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
       // All that the load held is garbage by now, so it is safe to go on.
       throw new HgJoinException(
@@ -52,15 +57,15 @@ public final class Loader {
 
   private static Graph read(
       Path path, Loading loading, LoadProgress progress, SiblingSchemas siblings) {
-    try (Source source = Source.open(path, loading, progress)) {
+    try (SourceFiles source = SourceFiles.open(path, loading, progress)) {
       if (DefinedGraph.isDefinition(path) && source.isOneFile()) {
         DefinedGraph.read(source.inputs().get(0), loading, siblings);
       } else {
-        Contents contents = Contents.of(source, loading);
+        SourceContents contents = SourceContents.of(source, loading);
         if (contents.isXml()) {
           XmlSource.read(contents.files(), loading);
         } else {
-          TextTables.read(contents.files(), loading);
+          TextGraph.read(contents.files(), loading);
         }
       }
     }

@@ -1,10 +1,10 @@
 package io.hgjoin.plan;
 
-import io.hgjoin.join.Sweep;
-import io.hgjoin.join.memory.Workspace;
-import io.hgjoin.label.Alist;
-import io.hgjoin.label.Dlist;
-import io.hgjoin.label.RangeTable;
+import io.hgjoin.join.sweep.Sweep;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.match.RangeTable;
+import io.hgjoin.resource.Workspace;
 
 /**
  * What joining two lists comes to. Most figures are per row, so that they hold for a part of either
@@ -114,7 +114,7 @@ public record EdgeStatistics(
    *
    * @param isWhole whether the Alist is as stored, so that a few descendants can search it
    */
-  double intervalsRead(double ancestors, double descendants, boolean isWhole) {
+  public double intervalsRead(double ancestors, double descendants, boolean isWhole) {
     double all = ancestors * intervals;
     if (searched) {
       return Math.min(all, descendants * intervals * 2);

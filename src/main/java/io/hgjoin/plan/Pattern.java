@@ -1,8 +1,8 @@
 package io.hgjoin.plan;
 
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Piece;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.Piece;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -109,7 +109,7 @@ public final class Pattern {
   }
 
   /** The estimated rows of a vertex that occur in the matches of a set of edges, were they many. */
-  double survivors(int vertex, long set) {
+  public double survivors(int vertex, long set) {
     double rows = sizes[vertex];
     for (long rest = set; rest != 0; rest &= rest - 1) {
       int e = Long.numberOfTrailingZeros(rest);

@@ -1,8 +1,8 @@
 package io.hgjoin.plan;
 
-import io.hgjoin.graph.ByteSize;
+import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.graph.Nearest;
+import io.hgjoin.resource.ByteSize;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -61,7 +61,7 @@ public record PlannerOptions(
     if (index < 0) {
       throw new HgJoinException(
           "planner=%s is unknown.%s The planners are %s."
-              .formatted(value, Nearest.suggestion(value, names), String.join(", ", names)));
+              .formatted(value, ClosestName.suggestion(value, names), String.join(", ", names)));
     }
     return Planner.values()[index];
   }

@@ -1,10 +1,10 @@
 package io.hgjoin.plan;
 
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Port;
-import io.hgjoin.label.Axis;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.label.Relation;
+import io.hgjoin.index.Axis;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.index.Relation;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.Port;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,11 +1,12 @@
 package io.hgjoin.plan;
 
 import io.hgjoin.graph.Tag;
-import io.hgjoin.label.Alist;
-import io.hgjoin.label.Axis;
-import io.hgjoin.label.Dlist;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.label.Relation;
+import io.hgjoin.index.Axis;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.index.Relation;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.list.TagLists;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -57,14 +58,14 @@ public final class Statistics {
     GraphIndex index = axis.index();
     Dlist dlist =
         size(index, descendants) <= MOST_COUNTED
-            ? index.lists(descendants).dlist()
+            ? TagLists.of(index, descendants).dlist()
             : Dlist.of(index, sample(index, descendants, DESCENDANT_SAMPLE));
     boolean searches =
         axis.isLimited() || (axis.relation().followsPaths() && index.approximateCount() > 0);
     int size = size(index, ancestors);
     Alist alist =
         size <= (searches ? ANCESTOR_SAMPLE : MOST_COUNTED)
-            ? index.lists(ancestors).alist(axis.relation(), axis.hops())
+            ? TagLists.of(index, ancestors).alist(axis.relation(), axis.hops())
             : Alist.of(axis, sample(index, ancestors, ANCESTOR_SAMPLE));
     double scale = size / Math.max(1.0, alist.tableSize());
     return EdgeStatistics.count(alist, dlist, scale, index.graph().nodeCount());

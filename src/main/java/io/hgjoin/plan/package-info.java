@@ -1,7 +1,4 @@
-/**
- * Patterns, their estimates, the papers' cost formulas, and the searches that split a pattern into
- * operators. It knows nothing of Calcite. Internal.
- */
+/** A pattern with its estimates, and the options of its planners. Internal. */
 @NullMarked
 package io.hgjoin.plan;
 

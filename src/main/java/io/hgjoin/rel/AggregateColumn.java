@@ -1,9 +1,9 @@
 package io.hgjoin.rel;
 
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.join.Port;
 import io.hgjoin.join.aggregate.Measure;
 import io.hgjoin.join.aggregate.Measure.Function;
+import io.hgjoin.join.pattern.Port;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;

@@ -1,16 +1,16 @@
 package io.hgjoin.rel;
 
-import io.hgjoin.join.KeyDictionary;
-import io.hgjoin.join.Port;
-import io.hgjoin.join.Vertex;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.BatchStream;
+import io.hgjoin.batch.Values;
 import io.hgjoin.join.aggregate.Aggregation;
 import io.hgjoin.join.aggregate.Measure;
 import io.hgjoin.join.aggregate.PatternWalk;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Tables;
-import io.hgjoin.join.table.Values;
+import io.hgjoin.join.pattern.KeyDictionary;
+import io.hgjoin.join.pattern.Port;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.exec.Source;
 import io.hgjoin.rel.pattern.HgOperator;
 import io.hgjoin.rel.pattern.SqlPattern;
 import java.util.ArrayList;
@@ -98,22 +98,22 @@ public final class HgAggregate extends HgOperator implements HgRel {
   }
 
   @Override
-  public Source implement(Implementor implementor) {
+  public BatchSource implement(Implementor implementor) {
     implementor.reserve(pattern.pattern().edges().size(), pattern.options());
     return compile(new VertexInputs(getInputs(), pattern, implementor), pattern, query);
   }
 
-  private static Source compile(VertexInputs inputs, SqlPattern pattern, Query query) {
+  private static BatchSource compile(VertexInputs inputs, SqlPattern pattern, Query query) {
     return run -> {
       List<Vertex> vertices = inputs.read(0, new KeyDictionary(), run);
       PatternWalk walk =
           new PatternWalk(pattern.pattern().edges(), vertices, pattern::pieces, run.workspace());
-      return Tables.of(compute(new Aggregation(walk, query.keys(), query.outer()), query));
+      return BatchStream.of(compute(new Aggregation(walk, query.keys(), query.outer()), query));
     };
   }
 
-  private static Table compute(Aggregation aggregation, Query query) {
-    Table keys = aggregation.keys();
+  private static Batch compute(Aggregation aggregation, Query query) {
+    Batch keys = aggregation.keys();
     Map<Measure, Values> computed = new HashMap<>();
     List<Values> results = new ArrayList<>();
     for (AggregateColumn column : query.columns()) {
@@ -128,6 +128,6 @@ public final class HgAggregate extends HgOperator implements HgRel {
       }
       results.add(group -> values[group]);
     }
-    return keys.beside(new Table(keys.size(), results));
+    return keys.beside(new Batch(keys.size(), results));
   }
 }

@@ -1,13 +1,13 @@
 package io.hgjoin.rel;
 
-import io.hgjoin.join.KeyDictionary;
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.Vertex;
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Values;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.Values;
+import io.hgjoin.join.pattern.KeyDictionary;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.join.tuple.Tuples;
+import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.exec.Source;
 import io.hgjoin.rel.pattern.HgOperator;
 import io.hgjoin.rel.pattern.MatchRel;
 import io.hgjoin.rel.pattern.SqlPattern;
@@ -66,7 +66,7 @@ public final class HgFetch extends HgOperator implements HgRel {
   }
 
   @Override
-  public Source implement(Implementor implementor) {
+  public BatchSource implement(Implementor implementor) {
     MatchRel.Compiled plan = ((MatchRel) getInput(0)).implement(implementor);
     VertexInputs inputs = new VertexInputs(vertices(getInputs()), pattern, implementor);
     return run -> {
@@ -83,13 +83,13 @@ public final class HgFetch extends HgOperator implements HgRel {
     };
   }
 
-  private static Table fetch(Tuples batch, List<Vertex> vertices, int[] columnOf) {
+  private static Batch fetch(Tuples batch, List<Vertex> vertices, int[] columnOf) {
     List<Values> columns = new ArrayList<>();
     for (int v = 0; v < columnOf.length; v++) {
       for (Values column : vertices.get(v).table().columns()) {
         columns.add(column.pick(batch.columns()[columnOf[v]], batch.size()));
       }
     }
-    return new Table(batch.size(), columns);
+    return new Batch(batch.size(), columns);
   }
 }

@@ -1,10 +1,10 @@
 package io.hgjoin.rel;
 
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Tables;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.BatchStream;
+import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.RowFilter;
-import io.hgjoin.rel.exec.Source;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
@@ -34,13 +34,13 @@ public final class HgFilter extends Filter implements HgRel {
   }
 
   @Override
-  public Source implement(Implementor implementor) {
-    Source source = HgRel.compile(getInput(), implementor);
+  public BatchSource implement(Implementor implementor) {
+    BatchSource source = HgRel.compile(getInput(), implementor);
     RowFilter filter = new RowFilter(getCondition(), getInput(), implementor.conformance());
     return run -> {
-      Tables batches = source.open(run);
+      BatchStream batches = source.open(run);
       return () -> {
-        Table batch = batches.next();
+        Batch batch = batches.next();
         if (batch == null) {
           return null;
         }

@@ -1,10 +1,10 @@
 package io.hgjoin.rel;
 
-import io.hgjoin.join.table.IntValues;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Tables;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.BatchStream;
+import io.hgjoin.batch.IntValues;
+import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.exec.Source;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelTraitSet;
@@ -25,7 +25,7 @@ public final class HgOneRow extends AbstractRelNode implements HgRel {
   }
 
   @Override
-  public Source implement(Implementor implementor) {
-    return run -> Tables.of(new Table(1, List.of(new IntValues(new int[1]))));
+  public BatchSource implement(Implementor implementor) {
+    return run -> BatchStream.of(new Batch(1, List.of(new IntValues(new int[1]))));
   }
 }

@@ -1,11 +1,11 @@
 package io.hgjoin.rel;
 
-import io.hgjoin.join.OuterJoin;
-import io.hgjoin.join.Piece;
+import io.hgjoin.join.merge.OuterJoin;
+import io.hgjoin.join.pattern.Piece;
 import io.hgjoin.plan.Pattern;
+import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.RowFilter;
-import io.hgjoin.rel.exec.Source;
 import io.hgjoin.rel.pattern.HgOperator;
 import io.hgjoin.rel.pattern.SqlPattern;
 import java.util.List;
@@ -73,7 +73,7 @@ public final class HgOuterJoin extends HgOperator implements HgRel {
   }
 
   @Override
-  public Source implement(Implementor implementor) {
+  public BatchSource implement(Implementor implementor) {
     VertexInputs inputs = new VertexInputs(getInputs(), pattern, implementor);
     List<Piece> pieces = pattern.pieces(pattern.pattern().allEdges());
     implementor.reserve(2 * pieces.size(), pattern.options());

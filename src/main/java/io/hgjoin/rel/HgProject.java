@@ -1,12 +1,12 @@
 package io.hgjoin.rel;
 
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Tables;
-import io.hgjoin.join.table.Values;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.BatchStream;
+import io.hgjoin.batch.Values;
+import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Calculation;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.exec.Run;
-import io.hgjoin.rel.exec.Source;
+import io.hgjoin.rel.exec.QueryRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -37,9 +37,9 @@ public final class HgProject extends Project implements HgRel {
   }
 
   @Override
-  public Source implement(Implementor implementor) {
-    Source source = HgRel.compile(getInput(), implementor);
-    List<BiFunction<Table, Run, Values>> columns = new ArrayList<>();
+  public BatchSource implement(Implementor implementor) {
+    BatchSource source = HgRel.compile(getInput(), implementor);
+    List<BiFunction<Batch, QueryRun, Values>> columns = new ArrayList<>();
     for (RexNode project : getProjects()) {
       if (project instanceof RexInputRef ref) {
         int field = ref.getIndex();
@@ -49,12 +49,12 @@ public final class HgProject extends Project implements HgRel {
       }
     }
     return run -> {
-      Tables batches = source.open(run);
+      BatchStream batches = source.open(run);
       return () -> {
-        Table batch = batches.next();
+        Batch batch = batches.next();
         return batch == null
             ? null
-            : new Table(batch.size(), columns.stream().map(c -> c.apply(batch, run)).toList());
+            : new Batch(batch.size(), columns.stream().map(c -> c.apply(batch, run)).toList());
       };
     };
   }

@@ -1,8 +1,8 @@
 package io.hgjoin.rel;
 
+import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.Meter;
-import io.hgjoin.rel.exec.Source;
 import io.hgjoin.rel.pattern.Physical;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.rel.RelNode;
@@ -12,11 +12,11 @@ public interface HgRel extends Physical {
   Convention CONVENTION = new Convention.Impl("HGJOIN", HgRel.class);
 
   /** Compiles this operator; its inputs go through {@link #compile}. */
-  Source implement(Implementor implementor);
+  BatchSource implement(Implementor implementor);
 
   /** Compiles an operator of this convention, with its meter if it has one. */
-  static Source compile(RelNode operator, Implementor implementor) {
-    Source source = ((HgRel) operator).implement(implementor);
+  static BatchSource compile(RelNode operator, Implementor implementor) {
+    BatchSource source = ((HgRel) operator).implement(implementor);
     Meter meter = implementor.meter(operator);
     return meter == null ? source : meter.around(source);
   }

@@ -1,12 +1,12 @@
 package io.hgjoin.rel;
 
-import io.hgjoin.join.KeyDictionary;
-import io.hgjoin.join.Vertex;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.BatchCollector;
 import io.hgjoin.join.aggregate.PatternWalk;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.TableReader;
+import io.hgjoin.join.pattern.KeyDictionary;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.exec.Source;
 import io.hgjoin.rel.pattern.HgOperator;
 import io.hgjoin.rel.pattern.SqlPattern;
 import java.util.ArrayList;
@@ -57,17 +57,17 @@ public final class HgSemiJoin extends HgOperator implements HgRel {
   }
 
   @Override
-  public Source implement(Implementor implementor) {
+  public BatchSource implement(Implementor implementor) {
     return compile(new VertexInputs(getInputs(), pattern, implementor), pattern, !anti);
   }
 
-  private static Source compile(VertexInputs inputs, SqlPattern pattern, boolean matched) {
+  private static BatchSource compile(VertexInputs inputs, SqlPattern pattern, boolean matched) {
     return run -> {
       KeyDictionary dictionary = new KeyDictionary();
       List<Vertex> others = inputs.read(1, dictionary, run);
-      TableReader first = inputs.reader(0, run);
+      BatchCollector first = inputs.reader(0, run);
       return () -> {
-        Table chunk = first.readChunk();
+        Batch chunk = first.readChunk();
         if (chunk == null) {
           return null;
         }

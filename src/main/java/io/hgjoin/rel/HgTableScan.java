@@ -1,9 +1,9 @@
 package io.hgjoin.rel;
 
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Tables;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.BatchStream;
+import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.exec.Source;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptTable;
@@ -27,8 +27,8 @@ public final class HgTableScan extends TableScan implements HgRel {
   }
 
   @Override
-  public Source implement(Implementor implementor) {
-    Table columns = nodes().columns();
-    return run -> Tables.of(columns);
+  public BatchSource implement(Implementor implementor) {
+    Batch columns = nodes().columns();
+    return run -> BatchStream.of(columns);
   }
 }

@@ -1,8 +1,8 @@
 package io.hgjoin.rel;
 
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.Values;
 import io.hgjoin.graph.Tag;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Values;
 import io.hgjoin.rel.exec.Comparison;
 import java.util.HashSet;
 import java.util.List;
@@ -98,7 +98,7 @@ public record Lineage(NodeTable table, int column) {
 
   /** About how many different values the column has. */
   public double distinct() {
-    Table all = table.columns();
+    Batch all = table.columns();
     if (isNode()) {
       return all.size();
     }

@@ -1,12 +1,12 @@
 package io.hgjoin.rel;
 
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.NodeValues;
+import io.hgjoin.batch.StoredValues;
+import io.hgjoin.batch.Values;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.Tag;
-import io.hgjoin.join.table.NodeValues;
-import io.hgjoin.join.table.StoredValues;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Values;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ public interface NodeTable {
   @Nullable Tag tag();
 
   /** The columns: the node, then the tag's own or, for all nodes, the tag and the id. */
-  default Table columns() {
+  default Batch columns() {
     Tag tag = tag();
     Graph graph = index().graph();
     NodeValues nodes = new NodeValues(index(), tag);
@@ -30,6 +30,6 @@ public interface NodeTable {
     } else {
       tag.columns().forEach(column -> columns.add(new StoredValues(column)));
     }
-    return new Table(nodes.size(), columns);
+    return new Batch(nodes.size(), columns);
   }
 }

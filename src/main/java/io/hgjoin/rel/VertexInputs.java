@@ -1,11 +1,11 @@
 package io.hgjoin.rel;
 
-import io.hgjoin.join.KeyDictionary;
-import io.hgjoin.join.Vertex;
-import io.hgjoin.join.table.TableReader;
+import io.hgjoin.batch.BatchCollector;
+import io.hgjoin.join.pattern.KeyDictionary;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.exec.Run;
-import io.hgjoin.rel.exec.Source;
+import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.pattern.SqlPattern;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.apache.calcite.rel.RelNode;
 
 /** The compiled inputs of an operator on a pattern, one for each vertex. Threads may share it. */
 final class VertexInputs {
-  private final List<Source> sources = new ArrayList<>();
+  private final List<BatchSource> sources = new ArrayList<>();
   private final List<Integer> widths = new ArrayList<>();
 
   VertexInputs(List<RelNode> inputs, SqlPattern pattern, Implementor implementor) {
@@ -24,12 +24,12 @@ final class VertexInputs {
     implementor.reserve(inputs.size(), pattern.options());
   }
 
-  TableReader reader(int vertex, Run run) {
-    return new TableReader(sources.get(vertex).open(run), widths.get(vertex), run.workspace());
+  BatchCollector reader(int vertex, QueryRun run) {
+    return new BatchCollector(sources.get(vertex).open(run), widths.get(vertex), run.workspace());
   }
 
   /** Reads each input from {@code first} on, whole. */
-  List<Vertex> read(int first, KeyDictionary dictionary, Run run) {
+  List<Vertex> read(int first, KeyDictionary dictionary, QueryRun run) {
     List<Vertex> vertices = new ArrayList<>();
     for (int v = first; v < sources.size(); v++) {
       vertices.add(new Vertex(reader(v, run).readAll(), dictionary));

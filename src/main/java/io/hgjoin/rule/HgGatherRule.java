@@ -1,5 +1,6 @@
 package io.hgjoin.rule;
 
+import io.hgjoin.rule.rewrite.Rewriter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -35,6 +36,7 @@ final class HgGatherRule extends RelOptRule implements SubstitutionRule {
     }
     List<RelNode> registered = new ArrayList<>();
     RelNode query = detach(root, registered);
+    HgJoinRules.register(planner);
     RelNode rewritten = Rewriter.rewritePlan(query);
     planner.removeRule(this);
     if (rewritten.equals(query)) {

@@ -1,5 +1,9 @@
 package io.hgjoin.rule;
 
+import io.hgjoin.rule.rewrite.Rewriter;
+import io.hgjoin.rule.subquery.Decorrelation;
+import io.hgjoin.rule.subquery.SubQueryRewrite;
+import io.hgjoin.rule.subquery.VariableScopes;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
@@ -33,6 +37,7 @@ public final class HgJoinPrograms {
   }
 
   private static RelNode optimize(RelOptPlanner planner, RelNode rel, RelTraitSet traits) {
+    HgJoinRules.register(rel.getCluster().getPlanner());
     RelNode rewritten = Rewriter.rewritePlan(rel);
     planner.removeRule(HgJoinRules.GATHER);
     // It fails where it would replace a physical join by that join's left input.

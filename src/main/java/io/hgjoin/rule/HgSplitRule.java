@@ -1,6 +1,6 @@
 package io.hgjoin.rule;
 
-import io.hgjoin.join.Piece;
+import io.hgjoin.join.pattern.Piece;
 import io.hgjoin.rel.pattern.HgList;
 import io.hgjoin.rel.pattern.HgListFilter;
 import io.hgjoin.rel.pattern.HgSortMerge;

@@ -1,4 +1,4 @@
-/** The rules that gather joins into patterns, and split those into operators. Internal. */
+/** The planner's program, and the rules that Volcano fires. Internal. */
 @NullMarked
 package io.hgjoin.rule;
 

@@ -24,13 +24,13 @@ final class Client {
   }
 
   private final Connection connection;
-  private final Limits limits;
+  private final ClientLimits limits;
   private final Map<Integer, Cursor> cursors = new HashMap<>();
   private int requests;
   private long usedAt = System.nanoTime();
   private boolean ended;
 
-  Client(Connection connection, Limits limits) {
+  Client(Connection connection, ClientLimits limits) {
     this.connection = connection;
     this.limits = limits;
   }

@@ -50,12 +50,12 @@ public final class Server implements AutoCloseable {
 
   private final Access access;
   private final ServerMeta meta;
-  private final Endpoint endpoint;
+  private final HttpEndpoint endpoint;
   private final org.eclipse.jetty.server.Server jetty;
   private final ServerConnector listener;
   private final Scheduler sweeper = new ScheduledExecutorScheduler("hgjoin-idle", true);
 
-  private Server(Connector connector, Access access, Limits limits) throws SQLException {
+  private Server(Connector connector, Access access, ClientLimits limits) throws SQLException {
     this.access = access;
     meta = new ServerMeta(connector, limits);
     QueuedThreadPool threads = new QueuedThreadPool(limits.connections() + SPARE);
@@ -78,12 +78,12 @@ public final class Server implements AutoCloseable {
     ErrorHandler errors = new ErrorHandler();
     errors.setShowStacks(false);
     jetty.setErrorHandler(errors);
-    endpoint = new Endpoint(Dispatcher.over(meta), limits.requestBytes());
+    endpoint = new HttpEndpoint(Dispatcher.over(meta), limits.requestBytes());
     jetty.setHandler(access.users() == null ? endpoint : guard(endpoint, access.users()));
   }
 
   /** Returns once the server listens. */
-  public static Server start(Connector connector, Access access, Limits limits)
+  public static Server start(Connector connector, Access access, ClientLimits limits)
       throws SQLException {
     Server server = new Server(connector, access, limits);
     try {

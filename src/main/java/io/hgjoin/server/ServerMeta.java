@@ -17,7 +17,7 @@ import org.apache.calcite.avatica.jdbc.StatementInfo;
 import org.apache.calcite.avatica.remote.TypedValue;
 
 /**
- * Avatica's bridge to JDBC, held to {@link Limits}. Thread-safe.
+ * Avatica's bridge to JDBC, held to {@link ClientLimits}. Thread-safe.
  *
  * <p>Avatica's caches would evict a live client to admit a new one, and its driver answers a lost
  * statement by running it again and skipping rows, which is wrong for a result in no fixed order.
@@ -28,7 +28,7 @@ final class ServerMeta extends JdbcMeta {
   static final int MOST_PAGE_ROWS = 10_000;
 
   private final Server.Connector connector;
-  private final Limits limits;
+  private final ClientLimits limits;
   private final Map<String, Client> clients = new ConcurrentHashMap<>();
   private boolean stopped;
 
@@ -36,7 +36,7 @@ final class ServerMeta extends JdbcMeta {
     R on(A argument) throws SQLException, NoSuchStatementException, MissingResultsException;
   }
 
-  ServerMeta(Server.Connector connector, Limits limits) throws SQLException {
+  ServerMeta(Server.Connector connector, ClientLimits limits) throws SQLException {
     super("", withoutEviction());
     this.connector = connector;
     this.limits = limits;

@@ -1,8 +1,4 @@
-/**
- * The graph in SQL: the parser, and the functions that its infix forms call.
- *
- * <p>Internal: not part of the API.
- */
+/** The parser as the rest of the code sees it. Internal. */
 @NullMarked
 package io.hgjoin.sql;
 

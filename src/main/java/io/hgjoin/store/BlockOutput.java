@@ -2,10 +2,10 @@ package io.hgjoin.store;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.hgjoin.graph.Bytes;
-import io.hgjoin.graph.Ints;
-import io.hgjoin.graph.Longs;
-import io.hgjoin.graph.MappedFile;
+import io.hgjoin.array.Bytes;
+import io.hgjoin.array.Ints;
+import io.hgjoin.array.Longs;
+import io.hgjoin.array.MappedFile;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -26,7 +26,7 @@ final class BlockOutput {
   BlockOutput(FileChannel channel, LongConsumer progress) {
     this.channel = channel;
     this.progress = progress;
-    block.position(Header.SIZE);
+    block.position(FileHeader.SIZE);
   }
 
   long position() {
@@ -74,9 +74,9 @@ final class BlockOutput {
     }
     ByteBuffer table = ByteBuffer.allocate(Integer.BYTES * checksums.size()).order(LITTLE_ENDIAN);
     table.asIntBuffer().put(checksums.elements(), 0, checksums.size());
-    int tableChecksum = Header.checksum(table.array(), 0, table.capacity());
+    int tableChecksum = FileHeader.checksum(table.array(), 0, table.capacity());
     writeAt(written, table);
-    writeAt(0, new Header(directoryStart, written, tableChecksum).encode());
+    writeAt(0, new FileHeader(directoryStart, written, tableChecksum).encode());
   }
 
   private void advance(int bytes) throws IOException {
@@ -86,7 +86,7 @@ final class BlockOutput {
   }
 
   private void flush() throws IOException {
-    checksums.add(Header.blockChecksum(checksums.size(), block.array(), block.position()));
+    checksums.add(FileHeader.blockChecksum(checksums.size(), block.array(), block.position()));
     writeAt(written, block.flip());
     written += block.limit();
     block.clear();

@@ -2,8 +2,9 @@ package io.hgjoin.store;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.hgjoin.graph.Bytes;
-import io.hgjoin.graph.MappedFile;
+import io.hgjoin.array.Bytes;
+import io.hgjoin.array.MappedFile;
+import io.hgjoin.graph.HgJoinException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
@@ -31,7 +32,7 @@ final class Directory {
     Faults faults = new Faults(path);
     try (FileChannel channel = FileChannel.open(path)) {
       long size = channel.size();
-      Header header = Header.decode(read(channel, 0, Header.SIZE), size, faults);
+      FileHeader header = FileHeader.decode(read(channel, 0, FileHeader.SIZE), size, faults);
       Directory directory = new Directory(map(channel, header, faults), faults);
       directory.list(header, known);
       return directory;
@@ -56,11 +57,11 @@ final class Directory {
     return sections.getOrDefault(name, List.of());
   }
 
-  private static MappedFile map(FileChannel channel, Header header, Faults faults)
+  private static MappedFile map(FileChannel channel, FileHeader header, Faults faults)
       throws IOException {
     long size = header.tableStart();
     byte[] table = read(channel, size, (int) (header.fileSize() - size));
-    if (Header.checksum(table, 0, table.length) != header.tableChecksum()) {
+    if (FileHeader.checksum(table, 0, table.length) != header.tableChecksum()) {
       throw faults.damaged("its table of checksums fails its own");
     }
     ByteBuffer checksums = ByteBuffer.wrap(table).order(LITTLE_ENDIAN);
@@ -71,18 +72,18 @@ final class Directory {
       pages[page] = channel.map(FileChannel.MapMode.READ_ONLY, start, length).order(LITTLE_ENDIAN);
     }
     return new MappedFile(
-        faults.file().toString(),
+        () -> new HgJoinException(faults.file() + ": the graph was closed. Open it again."),
         pages,
         (bytes, block) -> {
           int expected = checksums.getInt(block * Integer.BYTES);
-          if (Header.blockChecksum(block, bytes, bytes.length) != expected) {
+          if (FileHeader.blockChecksum(block, bytes, bytes.length) != expected) {
             long start = (long) block << MappedFile.BLOCK_SHIFT;
             throw faults.damaged("the block at byte " + start + " fails its checksum");
           }
         });
   }
 
-  private void list(Header header, Set<String> known) {
+  private void list(FileHeader header, Set<String> known) {
     long length = header.tableStart() - header.directoryStart();
     if (length > Integer.MAX_VALUE) {
       throw faults.damaged("its directory is too long");

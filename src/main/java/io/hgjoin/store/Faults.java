@@ -23,7 +23,8 @@ record Faults(Path file) {
   HgJoinException newerFormat(long format, boolean headerIsIntact) {
     return new HgJoinException(
         "%s: the saved index is %sin the newer format %d, and this release reads format %d. %s"
-            .formatted(file, headerIsIntact ? "" : "damaged, or ", format, Header.FORMAT, UPGRADE));
+            .formatted(
+                file, headerIsIntact ? "" : "damaged, or ", format, FileHeader.FORMAT, UPGRADE));
   }
 
   HgJoinException newerFeature(String what) {

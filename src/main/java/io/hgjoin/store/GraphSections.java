@@ -1,10 +1,10 @@
 package io.hgjoin.store;
 
+import io.hgjoin.array.Ints;
 import io.hgjoin.graph.Cells;
 import io.hgjoin.graph.Column;
 import io.hgjoin.graph.ColumnType;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.graph.Ints;
 import io.hgjoin.graph.LoadReport;
 import io.hgjoin.graph.Problem;
 import io.hgjoin.graph.Tag;

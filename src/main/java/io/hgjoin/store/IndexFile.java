@@ -1,7 +1,7 @@
 package io.hgjoin.store;
 
-import io.hgjoin.graph.MappedFile;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.array.MappedFile;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,8 +18,8 @@ import java.util.TreeMap;
 /**
  * A saved index, mapped into memory. Threads may share it.
  *
- * <p>A file is a {@link Header}, the arrays, a {@link Directory} of sections that name them, and a
- * checksum for each block of all that. Opening reads only the header, the checksums and the
+ * <p>A file is a {@link FileHeader}, the arrays, a {@link Directory} of sections that name them,
+ * and a checksum for each block of all that. Opening reads only the header, the checksums and the
  * directory.
  */
 public final class IndexFile implements AutoCloseable {
@@ -27,14 +27,14 @@ public final class IndexFile implements AutoCloseable {
 
   private static final Set<String> SECTIONS =
       Set.of(
-          Origin.SECTION,
+          Provenance.SECTION,
           GraphSections.GRAPH,
           GraphSections.REPORT,
           LabelSections.LABELS,
           LabelSections.VIA);
 
   private final MappedFile file;
-  private final Origin origin;
+  private final Provenance origin;
   private final GraphIndex index;
 
   /** Hears how far the writing has come. It may throw to stop it, which replaces nothing. */
@@ -47,7 +47,7 @@ public final class IndexFile implements AutoCloseable {
 
   private IndexFile(Directory directory, LabelBudget budget) {
     file = directory.file();
-    origin = Origin.read(directory.one(Origin.SECTION));
+    origin = Provenance.read(directory.one(Provenance.SECTION));
     LabelBudget forVia = budget.bytes() > 0 ? budget : LabelBudget.parse(origin.options());
     index = LabelSections.read(directory, GraphSections.read(directory), forVia);
   }
@@ -67,7 +67,11 @@ public final class IndexFile implements AutoCloseable {
    * @param via sets of edge types whose labels are saved too, besides those that already were
    */
   public static void write(
-      Path path, GraphIndex index, Origin origin, Collection<Set<String>> via, Progress progress) {
+      Path path,
+      GraphIndex index,
+      Provenance origin,
+      Collection<Set<String>> via,
+      Progress progress) {
     SectionWriter out = layOut(index, origin, via);
     try {
       AtomicFile.write(path, channel -> out.writeTo(channel, progress));
@@ -76,13 +80,13 @@ public final class IndexFile implements AutoCloseable {
     }
   }
 
-  static SectionWriter layOut(GraphIndex index, Origin origin, Collection<Set<String>> via) {
+  static SectionWriter layOut(GraphIndex index, Provenance origin, Collection<Set<String>> via) {
     Map<BitSet, GraphIndex> subIndexes = new TreeMap<>(Comparator.comparing(BitSet::toString));
     subIndexes.putAll(index.savedVia());
     via.forEach(types -> subIndexes.put(index.edgeTypeNumbers(types), index.via(types)));
     subIndexes.values().removeIf(index::equals);
     SectionWriter out = new SectionWriter();
-    out.section(Origin.SECTION, 0, () -> origin.write(out));
+    out.section(Provenance.SECTION, 0, () -> origin.write(out));
     GraphSections.write(out, index.graph());
     LabelSections.write(out, index, subIndexes);
     return out;
@@ -94,7 +98,7 @@ public final class IndexFile implements AutoCloseable {
       return false;
     }
     try (InputStream in = Files.newInputStream(path)) {
-      return hasSuffix(path) || Header.hasMagic(in.readNBytes(Header.SIZE));
+      return hasSuffix(path) || FileHeader.hasMagic(in.readNBytes(FileHeader.SIZE));
     } catch (IOException e) {
       throw new Faults(path).unreadable(e);
     }
@@ -108,7 +112,7 @@ public final class IndexFile implements AutoCloseable {
     return index;
   }
 
-  public Origin origin() {
+  public Provenance origin() {
     return origin;
   }
 

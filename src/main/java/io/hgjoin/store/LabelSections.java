@@ -1,12 +1,12 @@
 package io.hgjoin.store;
 
 import io.hgjoin.graph.Graph;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.index.Orders;
 import io.hgjoin.label.Adjacency;
 import io.hgjoin.label.Approximation;
-import io.hgjoin.label.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.label.Labels;
-import io.hgjoin.label.Orders;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;

@@ -2,10 +2,10 @@ package io.hgjoin.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.hgjoin.graph.Bytes;
-import io.hgjoin.graph.Ints;
-import io.hgjoin.graph.Longs;
-import io.hgjoin.graph.MappedFile;
+import io.hgjoin.array.Bytes;
+import io.hgjoin.array.Ints;
+import io.hgjoin.array.Longs;
+import io.hgjoin.array.MappedFile;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -96,7 +96,7 @@ final class SectionReader {
   private Extent getExtent(int width, long mostCount) {
     long offset = getLong();
     long count = getLong();
-    if (offset < Header.SIZE
+    if (offset < FileHeader.SIZE
         || offset > file.size()
         || offset % Long.BYTES != 0
         || count < 0

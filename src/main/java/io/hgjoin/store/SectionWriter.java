@@ -3,9 +3,9 @@ package io.hgjoin.store;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.hgjoin.graph.Bytes;
-import io.hgjoin.graph.Ints;
-import io.hgjoin.graph.Longs;
+import io.hgjoin.array.Bytes;
+import io.hgjoin.array.Ints;
+import io.hgjoin.array.Longs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -28,7 +28,7 @@ final class SectionWriter {
   private final List<Placed> arrays = new ArrayList<>();
   private final IdentityHashMap<Object, Long> offsets = new IdentityHashMap<>();
   private ByteBuffer directory = ByteBuffer.allocate(1024).order(LITTLE_ENDIAN);
-  private long arraysEnd = Header.SIZE;
+  private long arraysEnd = FileHeader.SIZE;
 
   /** Writes an array's values. */
   private interface Content {

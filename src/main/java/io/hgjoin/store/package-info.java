@@ -1,9 +1,4 @@
-/**
- * The {@code .hgj} file, whose layout docs/file-format.md gives, and the open graphs that a JVM's
- * connections share.
- *
- * <p>Internal: it may change in any release. The file's format may not.
- */
+/** The {@code .hgj} file, whose layout docs/file-format.md gives. Internal. */
 @NullMarked
 package io.hgjoin.store;
 

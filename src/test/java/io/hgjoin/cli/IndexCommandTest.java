@@ -26,21 +26,22 @@ class IndexCommandTest {
 
   @Test
   void savedIndexIsASourceThatWarnsWhenItsOwnHasChanged() throws IOException {
-    Run index = Run.of("index", source, "--out", saved);
+    CommandRun index = CommandRun.of("index", source, "--out", saved);
     assertThat(index.status()).isZero();
     assertThat(index.out()).startsWith("Saved " + saved + ": 4 nodes, 3 edges, ");
     String sql = "SELECT COUNT(*) AS n FROM vertex WHERE NODE_OF('a') REACHES node";
-    assertThat(Run.of("query", saved, "--format=csv", "-e", sql).out()).contains("3");
+    assertThat(CommandRun.of("query", saved, "--format=csv", "-e", sql).out()).contains("3");
     Files.writeString(Path.of(source), "source,target\na,b\n");
-    Run stale = Run.of("query", saved, "--format=csv", "-e", sql);
+    CommandRun stale = CommandRun.of("query", saved, "--format=csv", "-e", sql);
     assertThat(stale.out()).contains("3");
     assertThat(stale.err()).startsWith("warning: ").contains("links.csv has changed");
   }
 
   @Test
   void viaSetsCanBeAddedToASavedIndexInPlace() {
-    assertThat(Run.of("index", source, "--out", saved, "--via", "calls, reads").status()).isZero();
-    assertThat(Run.of("index", saved, "--out", saved, "--via", "owns").status()).isZero();
+    assertThat(CommandRun.of("index", source, "--out", saved, "--via", "calls, reads").status())
+        .isZero();
+    assertThat(CommandRun.of("index", saved, "--out", saved, "--via", "owns").status()).isZero();
     try (IndexFile file = IndexFile.open(Path.of(saved), LabelBudget.DEFAULT)) {
       assertThat(file.index().savedVia()).hasSize(2);
       assertThat(file.origin().source()).isEqualTo(source);
@@ -49,14 +50,14 @@ class IndexCommandTest {
 
   @Test
   void budgetIsMentionedWhereItApplies() {
-    assertThat(Run.of("index", source, "--out", saved).out()).doesNotContain("labelBudget");
-    assertThat(Run.of("index", source, "--out", saved, "-o", "labelBudget=8").out())
+    assertThat(CommandRun.of("index", source, "--out", saved).out()).doesNotContain("labelBudget");
+    assertThat(CommandRun.of("index", source, "--out", saved, "-o", "labelBudget=8").out())
         .contains("2 of 4 labels are approximate");
   }
 
   @Test
   void unknownEdgeTypeSavesNothing() {
-    Run run = Run.of("index", source, "--out", saved, "--via", "cals");
+    CommandRun run = CommandRun.of("index", source, "--out", saved, "--via", "cals");
     assertThat(run.status()).isOne();
     assertThat(run.err()).contains("Did you mean 'calls'?");
     assertThat(folder.toFile().list()).containsExactly("links.csv");
@@ -64,14 +65,15 @@ class IndexCommandTest {
 
   @Test
   void sourceCannotBeOverwrittenByMistake() {
-    Run run = Run.of("index", source, "--out", source);
+    CommandRun run = CommandRun.of("index", source, "--out", source);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("does not end in .hgj");
   }
 
   @Test
   void missingFolderIsReportedBeforeTheLoad() {
-    Run run = Run.of("index", "absent.xml", "--out", folder.resolve("no/a.hgj").toString());
+    CommandRun run =
+        CommandRun.of("index", "absent.xml", "--out", folder.resolve("no/a.hgj").toString());
     assertThat(run.status()).isOne();
     assertThat(run.err()).contains("its folder does not exist");
   }

@@ -21,7 +21,7 @@ class InspectCommandTest {
 
   @Test
   void textShowsHowTheSourceWasUnderstood() throws IOException {
-    Run run = inspect("shop.xml", SHOP);
+    CommandRun run = inspect("shop.xml", SHOP);
     assertThat(run.out().replace(folder + "/", ""))
         .startsWith(
             """
@@ -79,8 +79,10 @@ class InspectCommandTest {
     assertThat(inspect("e.csv", edges).out()).doesNotContain("\u001b").contains("\\n\\u001b[2J");
   }
 
-  private Run inspect(String name, String text, String... options) throws IOException {
+  private CommandRun inspect(String name, String text, String... options) throws IOException {
     String file = Files.writeString(folder.resolve(name), text).toString();
-    return options.length == 0 ? Run.of("inspect", file) : Run.of("inspect", file, options[0]);
+    return options.length == 0
+        ? CommandRun.of("inspect", file)
+        : CommandRun.of("inspect", file, options[0]);
   }
 }

@@ -17,8 +17,8 @@ class QueryCommandTest {
 
   @TempDir Path folder;
 
-  private static Run query(String sql, String format) {
-    return Run.of("query", PLATFORM, "--format", format, "-e", sql);
+  private static CommandRun query(String sql, String format) {
+    return CommandRun.of("query", PLATFORM, "--format", format, "-e", sql);
   }
 
   private String file(String name, String text) throws IOException {
@@ -54,14 +54,15 @@ class QueryCommandTest {
   void csvDefusesFormulasUnlessItIsToBeExact() {
     String sql = "SELECT '=1+1' \"@a\", ' +x' b, '-5' c, -5 d, '-1+cmd' e";
     assertThat(query(sql, "csv").out()).isEqualTo("'@a,b,c,d,e\n'=1+1,' +x,-5,-5,'-1+cmd\n");
-    assertThat(Run.of("query", PLATFORM, "--format=csv", "--exact", "-e", sql).out())
+    assertThat(CommandRun.of("query", PLATFORM, "--format=csv", "--exact", "-e", sql).out())
         .isEqualTo("@a,b,c,d,e\n=1+1, +x,-5,-5,-1+cmd\n");
   }
 
   @Test
   void csvOnATerminalCannotDriveIt() {
     assertThat(
-            Run.of("", true, "query", PLATFORM, "--format=csv", "-e", "VALUES U&'\\001bc'").out())
+            CommandRun.of("", true, "query", PLATFORM, "--format=csv", "-e", "VALUES U&'\\001bc'")
+                .out())
         .isEqualTo("EXPR$0\n\\u001bc\n");
   }
 
@@ -83,7 +84,7 @@ class QueryCommandTest {
   @Test
   void scriptIsSplitOnlyAtSemicolonsThatEndAStatement() {
     String script = "-- a; b\nVALUES ';';; /* ; */ SELECT 2 \";\";\n-- the end";
-    assertThat(Run.of(script, false, "query", PLATFORM, "--format=csv", "-f", "-").out())
+    assertThat(CommandRun.of(script, false, "query", PLATFORM, "--format=csv", "-f", "-").out())
         .isEqualTo("EXPR$0\n;\n\n;\n2\n");
   }
 
@@ -91,7 +92,7 @@ class QueryCommandTest {
   void errorInAScriptNamesItsFileAndLine() throws IOException {
     Path script = folder.resolve("q.sql");
     Files.writeString(script, "VALUES 1;\r\n\r\nSELECT id,\r\n  teir FROM service", UTF_16);
-    Run run = Run.of("query", PLATFORM, "-f", script.toString());
+    CommandRun run = CommandRun.of("query", PLATFORM, "-f", script.toString());
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out()).contains("(1 row)");
     assertThat(run.err())
@@ -101,34 +102,35 @@ class QueryCommandTest {
 
   @Test
   void missingAndMalformedSourcesFailInALine() throws IOException {
-    Run missing = Run.of("query", "nowhere.xml", "-e", "VALUES 1");
+    CommandRun missing = CommandRun.of("query", "nowhere.xml", "-e", "VALUES 1");
     assertThat(missing.status()).isEqualTo(1);
     assertThat(missing.err()).startsWith("error: nowhere.xml").hasLineCount(1);
 
     String source = file("bad.xml", "<a>\n<b>\n</a>");
-    Run malformed = Run.of("query", source, "-e", "VALUES 1");
+    CommandRun malformed = CommandRun.of("query", source, "-e", "VALUES 1");
     assertThat(malformed.err()).contains("bad.xml:3").hasLineCount(1);
-    assertThat(Run.of("query", source, "--debug", "-e", "VALUES 1").err())
+    assertThat(CommandRun.of("query", source, "--debug", "-e", "VALUES 1").err())
         .contains("\tat io.hgjoin");
   }
 
   @Test
   void wrongCallsExitWithTwo() {
-    Run key = Run.of("query", PLATFORM, "-o", "planer=calcite", "-e", "VALUES 1");
+    CommandRun key = CommandRun.of("query", PLATFORM, "-o", "planer=calcite", "-e", "VALUES 1");
     assertThat(key.status()).isEqualTo(2);
     assertThat(key.err()).contains("Did you mean 'planner'?");
-    assertThat(Run.of("query", PLATFORM, "-o", "strict=yes", "-e", "VALUES 1").status())
+    assertThat(CommandRun.of("query", PLATFORM, "-o", "strict=yes", "-e", "VALUES 1").status())
         .isEqualTo(2);
-    assertThat(Run.of("query", PLATFORM).status()).isEqualTo(2);
-    assertThat(Run.of("qeury").err()).contains("Did you mean", "query");
-    assertThat(Run.of().status()).isEqualTo(2);
-    assertThat(Run.of("query", "--help").out()).contains("--format");
+    assertThat(CommandRun.of("query", PLATFORM).status()).isEqualTo(2);
+    assertThat(CommandRun.of("qeury").err()).contains("Did you mean", "query");
+    assertThat(CommandRun.of().status()).isEqualTo(2);
+    assertThat(CommandRun.of("query", "--help").out()).contains("--format");
   }
 
   @Test
   void warningsGoToStandardError() throws IOException {
     String source = file("g.xml", "<g><a id='x' to='x'/><a id='y' to='gone'/></g>");
-    Run run = Run.of("query", source, "-o", "references=@to", "--format=csv", "-e", "VALUES 1");
+    CommandRun run =
+        CommandRun.of("query", source, "-o", "references=@to", "--format=csv", "-e", "VALUES 1");
     assertThat(run.out()).isEqualTo("EXPR$0\n1\n");
     assertThat(run.err()).startsWith("warning: ");
   }

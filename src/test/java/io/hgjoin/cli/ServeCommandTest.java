@@ -14,12 +14,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ServeCommandTest {
   @TempDir Path folder;
 
-  private static Run serve(String flags, Object... files) {
+  private static CommandRun serve(String flags, Object... files) {
     String[] words = ("serve absent.xml " + flags).split(" ");
     for (int i = 0, next = 0; i < words.length; i++) {
       words[i] = words[i].equals("?") ? files[next++].toString() : words[i];
     }
-    return Run.of(words);
+    return CommandRun.of(words);
   }
 
   private Path file(String text) throws IOException {
@@ -40,7 +40,7 @@ class ServeCommandTest {
     "--max-request lots, 2, is not a size"
   })
   void flagsAreCheckedBeforeTheSourceIsRead(String flags, int status, String message) {
-    Run run = serve(flags);
+    CommandRun run = serve(flags);
     assertThat(run.err()).contains(message);
     assertThat(run.status()).isEqualTo(status);
   }

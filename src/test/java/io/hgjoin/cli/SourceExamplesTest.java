@@ -12,8 +12,11 @@ import org.junit.jupiter.api.io.TempDir;
 class SourceExamplesTest {
   @Test
   void sbomExamplePrintsItsKeptOutput() throws IOException {
-    assertThat(Run.of("query", "sql-examples/sbom/bom.xml", "-f", "sql-examples/sbom/queries.sql"))
-        .isEqualTo(new Run(0, Files.readString(Path.of("sql-examples/sbom/queries.out")), ""));
+    assertThat(
+            CommandRun.of(
+                "query", "sql-examples/sbom/bom.xml", "-f", "sql-examples/sbom/queries.sql"))
+        .isEqualTo(
+            new CommandRun(0, Files.readString(Path.of("sql-examples/sbom/queries.out")), ""));
   }
 
   @Test
@@ -27,7 +30,9 @@ class SourceExamplesTest {
             .replace("${WORKSHOP_URL}", url)
             .replaceAll("\\$\\{\\w+}", "");
     Path source = Files.writeString(folder.resolve("workshop.graph.json"), definition);
-    assertThat(Run.of("query", source.toString(), "-f", example.resolve("queries.sql").toString()))
-        .isEqualTo(new Run(0, Files.readString(example.resolve("queries.out")), ""));
+    assertThat(
+            CommandRun.of(
+                "query", source.toString(), "-f", example.resolve("queries.sql").toString()))
+        .isEqualTo(new CommandRun(0, Files.readString(example.resolve("queries.out")), ""));
   }
 }

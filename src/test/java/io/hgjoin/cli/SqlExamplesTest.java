@@ -22,7 +22,7 @@ class SqlExamplesTest {
   @MethodSource("examples")
   void examplePrintsItsKeptOutput(Path example) throws IOException {
     Path kept = Path.of(example.toString().replace(".sql", ".out"));
-    assertThat(Run.of("query", "sql-examples/platform.xml", "-f", example.toString()))
-        .isEqualTo(new Run(0, Files.readString(kept), ""));
+    assertThat(CommandRun.of("query", "sql-examples/platform.xml", "-f", example.toString()))
+        .isEqualTo(new CommandRun(0, Files.readString(kept), ""));
   }
 }

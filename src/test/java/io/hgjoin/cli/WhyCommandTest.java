@@ -25,19 +25,21 @@ class WhyCommandTest {
           --@uses--> library thumbnails
           --@uses--> library image-codec
         """;
-    assertThat(Run.of("why", PLATFORM, "cart", "image-codec")).isEqualTo(new Run(0, chain, ""));
+    assertThat(CommandRun.of("why", PLATFORM, "cart", "image-codec"))
+        .isEqualTo(new CommandRun(0, chain, ""));
   }
 
   @Test
   void drawsThePictureInTheReadmeAndTheExamples() throws IOException {
-    String picture = Run.of("why", PLATFORM, "web", "image-codec", "--format", "mermaid").out();
+    String picture =
+        CommandRun.of("why", PLATFORM, "web", "image-codec", "--format", "mermaid").out();
     assertThat(Path.of("sql-examples/4-paths.mmd")).hasContent(picture);
     assertThat(Files.readString(Path.of("README.md"))).contains("```mermaid\n" + picture + "```");
   }
 
   @Test
   void drawsACycleAsARing() {
-    assertThat(Run.of("why", PLATFORM, "orders", "orders", "--format", "mermaid").out())
+    assertThat(CommandRun.of("why", PLATFORM, "orders", "orders", "--format", "mermaid").out())
         .isEqualTo(
             """
             flowchart LR
@@ -51,8 +53,8 @@ class WhyCommandTest {
   @Test
   void namesParallelEdgesUnlessViaLeavesThemOut() throws IOException {
     String file = write("e.csv", "source,target,type\na,b,road\na,b,rail\nb,c,rail\na,c,air\n");
-    assertThat(Run.of("why", file, "a", "b").out()).contains("--road, rail--> vertex b");
-    assertThat(Run.of("why", file, "a", "c", "--via", "rail").out())
+    assertThat(CommandRun.of("why", file, "a", "b").out()).contains("--road, rail--> vertex b");
+    assertThat(CommandRun.of("why", file, "a", "c", "--via", "rail").out())
         .isEqualTo("vertex a\n  --rail--> vertex b\n  --rail--> vertex c\n");
   }
 
@@ -62,13 +64,13 @@ class WhyCommandTest {
         write(
             "odd.xml",
             "<a id='x' name='\"]&#10;&#x9b;2J&lt;b>'><b><c id='y'><name>Żółw</name></c></b></a>");
-    assertThat(Run.of("why", file, "x", "y").out())
+    assertThat(CommandRun.of("why", file, "x", "y").out())
         .isEqualTo("a x (\"]\\n\\u009b2J<b>)\n  --b--> b #1\n  --c--> c y (Żółw)\n");
-    assertThat(Run.of("why", file, "x", "y", "--format", "mermaid").out())
+    assertThat(CommandRun.of("why", file, "x", "y", "--format", "mermaid").out())
         .contains("#34;#93;")
         .doesNotContain("<b>")
         .hasLineCount(6);
-    assertThat(Run.of("why", file, "x", "y", "--format", "dot").out())
+    assertThat(CommandRun.of("why", file, "x", "y", "--format", "dot").out())
         .contains("[label=\"a x (\\\"]\\\\n", "n1 -> n2 [label=\"c\"]");
   }
 
@@ -78,8 +80,8 @@ class WhyCommandTest {
     write("forum_0_0.csv", "id|title\n1|Engines\n");
     write("forum_hasMember_person_0_0.csv", "Forum.id|Person.id\n1|1\n");
     String source = folder.toString();
-    assertThat(Run.of("why", source, "1", "1").err()).contains("ambiguous", "--from-tag");
-    assertThat(Run.of("why", source, "1", "1", "--from-tag=forum", "--to-tag=person").out())
+    assertThat(CommandRun.of("why", source, "1", "1").err()).contains("ambiguous", "--from-tag");
+    assertThat(CommandRun.of("why", source, "1", "1", "--from-tag=forum", "--to-tag=person").out())
         .isEqualTo("forum 1 (Engines)\n  --hasMember--> person 1 (Ada)\n");
   }
 
@@ -96,7 +98,7 @@ class WhyCommandTest {
           web money --to-tag librar | has no tag 'librar'. Did you mean
           """)
   void failsWithTheReason(String arguments, String words) {
-    Run run = Run.of(("why " + PLATFORM + " " + arguments).split(" "));
+    CommandRun run = CommandRun.of(("why " + PLATFORM + " " + arguments).split(" "));
     assertThat(run.err()).contains(words);
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out()).isEmpty();

@@ -3,7 +3,7 @@ package io.hgjoin.jdbc;
 import static io.hgjoin.testing.Connections.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hgjoin.graph.GraphBuilder;
+import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.testing.Connections;
 import java.io.IOException;
 import java.nio.file.Files;

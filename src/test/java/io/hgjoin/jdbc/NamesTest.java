@@ -4,8 +4,8 @@ import static io.hgjoin.testing.Connections.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.graph.GraphBuilder;
 import io.hgjoin.testing.Connections;
 import java.sql.Connection;
 import java.sql.SQLException;

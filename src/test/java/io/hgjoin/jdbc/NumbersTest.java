@@ -4,7 +4,7 @@ import static io.hgjoin.testing.Connections.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.hgjoin.graph.GraphBuilder;
+import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.testing.Connections;
 import java.math.BigDecimal;
 import java.sql.Connection;

@@ -4,7 +4,8 @@ import static io.hgjoin.testing.Connections.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.hgjoin.graph.GraphBuilder;
+import io.hgjoin.builder.GraphBuilder;
+import io.hgjoin.jdbc.statement.BatchResultSet;
 import io.hgjoin.testing.Connections;
 import io.hgjoin.testing.Sketch;
 import java.math.BigDecimal;

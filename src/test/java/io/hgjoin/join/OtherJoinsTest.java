@@ -3,19 +3,25 @@ package io.hgjoin.join;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.IntValues;
+import io.hgjoin.index.Axis;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.index.Relation;
 import io.hgjoin.join.holistic.SubgraphJoin;
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.join.memory.Workspace;
-import io.hgjoin.join.rjoin.Operand;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.KeyDictionary;
+import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.join.pattern.Port;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.join.rjoin.JoinSide;
 import io.hgjoin.join.rjoin.RJoin;
 import io.hgjoin.join.rjoin.Selection;
 import io.hgjoin.join.rjoin.StoredList;
 import io.hgjoin.join.rjoin.TemporaryList;
-import io.hgjoin.join.table.IntValues;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.label.Axis;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.label.Relation;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.join.tuple.Tuples;
+import io.hgjoin.resource.Workspace;
 import io.hgjoin.testing.DenseDag;
 import io.hgjoin.testing.RandomGraphs;
 import io.hgjoin.testing.RandomIndexes;
@@ -51,8 +57,8 @@ class OtherJoinsTest {
       }
       Matches matches = null;
       for (Edge edge : edges) {
-        Operand ancestors = operand(matches, edge.ancestorSide(), inputs, workspace);
-        Operand descendants = operand(matches, edge.descendantSide(), inputs, workspace);
+        JoinSide ancestors = operand(matches, edge.ancestorSide(), inputs, workspace);
+        JoinSide descendants = operand(matches, edge.descendantSide(), inputs, workspace);
         matches =
             ancestors instanceof TemporaryList && descendants instanceof TemporaryList
                 ? new Selection(matches, edge, inputs, workspace)
@@ -61,7 +67,7 @@ class OtherJoinsTest {
       return matches;
     }
 
-    private static Operand operand(
+    private static JoinSide operand(
         Matches earlier, Piece.Side side, List<Vertex> inputs, Workspace workspace) {
       return earlier == null || earlier.columnOf(side.vertex()) < 0
           ? new StoredList(inputs.get(side.vertex()), side)
@@ -151,7 +157,7 @@ class OtherJoinsTest {
     KeyDictionary dictionary = new KeyDictionary();
     return Arrays.stream(tables)
         .map(
-            nodes -> new Vertex(new Table(nodes.length, List.of(new IntValues(nodes))), dictionary))
+            nodes -> new Vertex(new Batch(nodes.length, List.of(new IntValues(nodes))), dictionary))
         .toList();
   }
 

@@ -4,6 +4,8 @@ import io.hgjoin.graph.Column;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.Problem;
 import io.hgjoin.graph.Tag;
+import io.hgjoin.load.option.LoadOptions;
+import io.hgjoin.load.option.LoadProgress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;

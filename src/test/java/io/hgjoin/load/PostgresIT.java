@@ -3,7 +3,7 @@ package io.hgjoin.load;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.hgjoin.cli.Run;
+import io.hgjoin.cli.CommandRun;
 import io.hgjoin.testing.Connections;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -56,8 +56,8 @@ class PostgresIT {
   @Test
   void examplePrintsItsKeptOutput() throws IOException {
     String source = EXAMPLE.resolve("workshop.graph.json").toString();
-    assertThat(Run.of("query", source, "-f", EXAMPLE.resolve("queries.sql").toString()))
-        .isEqualTo(new Run(0, Files.readString(EXAMPLE.resolve("queries.out")), ""));
+    assertThat(CommandRun.of("query", source, "-f", EXAMPLE.resolve("queries.sql").toString()))
+        .isEqualTo(new CommandRun(0, Files.readString(EXAMPLE.resolve("queries.out")), ""));
   }
 
   @Test
@@ -110,7 +110,7 @@ class PostgresIT {
   @Test
   void wrongPasswordIsRefusedAndNotShown() {
     Path source = define(LOGIN.replace("${WORKSHOP_PASSWORD}", "hunter2"), "{'table': 'team'}");
-    Run run = Run.of("inspect", source.toString(), "--debug");
+    CommandRun run = CommandRun.of("inspect", source.toString(), "--debug");
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("password authentication failed").doesNotContain("hunter2");
   }

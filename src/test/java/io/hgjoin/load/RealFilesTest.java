@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.Tag;
-import io.hgjoin.label.Alist;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.label.RangeTable;
-import io.hgjoin.label.Relation;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.index.Relation;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.TagLists;
+import io.hgjoin.match.Matcher;
+import io.hgjoin.match.RangeTable;
 import io.hgjoin.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -93,10 +95,9 @@ class RealFilesTest {
   }
 
   private static long pairs(GraphIndex index, Relation relation) {
-    Alist ancestors = index.lists(null).alist(relation);
+    Alist ancestors = TagLists.of(index, null).alist(relation);
     RangeTable ranges =
-        ancestors
-            .matcher(index.lists(null).dlist(), () -> {})
+        Matcher.of(ancestors, TagLists.of(index, null).dlist(), () -> {})
             .match(0, ancestors.classCount(), Integer.MAX_VALUE);
     long pairs = 0;
     for (int c = 0; c < ancestors.classCount(); c++) {

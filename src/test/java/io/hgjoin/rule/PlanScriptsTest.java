@@ -3,8 +3,8 @@ package io.hgjoin.rule;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.graph.GraphBuilder;
 import io.hgjoin.testing.Connections;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,7 +4,7 @@ import static io.hgjoin.testing.RandomPattern.and;
 import static io.hgjoin.testing.RandomPattern.column;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.testing.Connections;
 import io.hgjoin.testing.RandomGraphs;
 import io.hgjoin.testing.RandomIndexes;

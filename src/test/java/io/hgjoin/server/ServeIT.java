@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.hgjoin.cli.Run;
+import io.hgjoin.cli.CommandRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +119,7 @@ class ServeIT {
     assertThat(new ProcessBuilder(keytool).directory(folder.toFile()).start().waitFor()).isZero();
     Path users = Files.writeString(folder.resolve("users"), "\uFEFF# staff\r\nann: sé:same\r\n");
     assertThat(
-            Run.of(
+            CommandRun.of(
                     "serve",
                     "absent.xml",
                     "--keystore=" + keystore,

@@ -4,7 +4,7 @@ import static io.hgjoin.testing.Connections.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.testing.Connections;
 import io.hgjoin.testing.Sketch;
 import java.net.URI;
@@ -47,12 +47,12 @@ class ServerTest {
       "SELECT a.node, b.node FROM hgjoin.nodes a, hgjoin.nodes b WHERE a.node REACHES b.node";
   private static final String ENDLESS =
       "WITH e AS (SELECT * FROM hgjoin.edges) SELECT COUNT(*) FROM e a, e b, e c, e d, e f, e g";
-  private static final Limits ROOMY = new Limits(8, 8, 1 << 14, 100, 100);
+  private static final ClientLimits ROOMY = new ClientLimits(8, 8, 1 << 14, 100, 100);
 
   private final List<Connection> behind = new CopyOnWriteArrayList<>();
   private Server server;
 
-  private void start(Limits limits) throws SQLException {
+  private void start(ClientLimits limits) throws SQLException {
     Server.Connector connector =
         () -> {
           Connection connection = Connections.OURS.open(CHAIN);
@@ -130,7 +130,7 @@ class ServerTest {
 
   @Test
   void clientThatVanishesInMidResultLeavesNothingBehind() throws Exception {
-    start(new Limits(1, 8, 1 << 14, 100, 1));
+    start(new ClientLimits(1, 8, 1 << 14, 100, 1));
     ResultSet abandoned = connect().createStatement().executeQuery(PAIRS);
     assertThat(abandoned.next()).isTrue();
     while (!behind.get(0).isClosed()) {
@@ -144,7 +144,7 @@ class ServerTest {
 
   @Test
   void statementStopsAtTheTimeLimitAndIsNotIdleMeanwhile() throws SQLException {
-    start(new Limits(8, 8, 1 << 14, 2, 1));
+    start(new ClientLimits(8, 8, 1 << 14, 2, 1));
     try (Connection remote = connect()) {
       assertThatThrownBy(() -> remote.createStatement().executeQuery(ENDLESS))
           .hasMessageContaining("time limit of 2 s")
@@ -169,7 +169,7 @@ class ServerTest {
 
   @Test
   void connectionsStatementsAndRequestsAreBounded() throws SQLException {
-    start(new Limits(1, 2, 1 << 14, 100, 100));
+    start(new ClientLimits(1, 2, 1 << 14, 100, 100));
     try (Connection remote = connect()) {
       assertThatThrownBy(this::connect).hasMessageContaining("1 connections, which is its limit");
       Statement first = remote.createStatement();

@@ -3,7 +3,7 @@ package io.hgjoin.spark;
 import static io.hgjoin.testing.Connections.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hgjoin.cli.Run;
+import io.hgjoin.cli.CommandRun;
 import io.hgjoin.spark.Auction.Query;
 import io.hgjoin.testing.Shared;
 import java.io.File;
@@ -85,7 +85,8 @@ class SparkIT {
   }
 
   private static void save(Path source, Path index) {
-    assertThat(Run.of("index", source.toString(), "--out", index.toString()).status()).isZero();
+    assertThat(CommandRun.of("index", source.toString(), "--out", index.toString()).status())
+        .isZero();
   }
 
   /** Returns each query's number of rows and sum of cells, as the workload lists them. */

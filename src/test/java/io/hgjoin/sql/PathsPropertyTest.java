@@ -2,7 +2,7 @@ package io.hgjoin.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.testing.RandomGraphs;
 import io.hgjoin.testing.RandomIndexes;
 import io.hgjoin.testing.RandomPattern;

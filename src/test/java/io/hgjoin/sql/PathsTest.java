@@ -5,9 +5,9 @@ import static io.hgjoin.testing.Connections.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.graph.GraphBuilder;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.testing.Connections;
 import io.hgjoin.testing.Sketch;
 import java.sql.Connection;

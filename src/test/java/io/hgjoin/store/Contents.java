@@ -4,12 +4,14 @@ import io.hgjoin.graph.Column;
 import io.hgjoin.graph.ColumnType;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.Tag;
-import io.hgjoin.label.Alist;
-import io.hgjoin.label.Dlist;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.label.Matcher;
-import io.hgjoin.label.RangeTable;
-import io.hgjoin.label.Relation;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.index.Relation;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.list.TagLists;
+import io.hgjoin.match.Matcher;
+import io.hgjoin.match.RangeTable;
+import io.hgjoin.search.NodeProbe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,14 +59,14 @@ final class Contents {
     for (int a = 0; a < graph.nodeCount(); a += step) {
       StringBuilder line = new StringBuilder("from " + a);
       for (int b = 0; b < graph.nodeCount(); b += step) {
-        line.append(index.reaches(a, b) ? '+' : '-').append(index.distance(a, b, 99));
+        line.append(index.reaches(a, b) ? '+' : '-').append(NodeProbe.distance(index, a, b, 99));
       }
       lines.add(line.toString());
     }
     for (Tag tag : graph.tags()) {
-      Alist alist = index.lists(tag).alist(Relation.REACHES);
-      lines.add(pairs(alist, index.lists(null).dlist()));
-      lines.add(pairs(alist, index.lists(graph.tags().get(0)).dlist()));
+      Alist alist = TagLists.of(index, tag).alist(Relation.REACHES);
+      lines.add(pairs(alist, TagLists.of(index, null).dlist()));
+      lines.add(pairs(alist, TagLists.of(index, graph.tags().get(0)).dlist()));
     }
   }
 
@@ -74,7 +76,7 @@ final class Contents {
     IntStream.range(0, dlist.size())
         .forEach(p -> sumBefore[p + 1] = sumBefore[p] + (1L << 40) + dlist.rows()[p]);
     long[] sums = new long[alist.tableSize()];
-    Matcher matcher = alist.matcher(dlist, () -> {});
+    Matcher matcher = Matcher.of(alist, dlist, () -> {});
     for (int c = 0; c < alist.classCount(); ) {
       RangeTable table = matcher.match(c, alist.classCount(), 1 << 16);
       for (; c < table.toClass(); c++) {

@@ -7,10 +7,10 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hgjoin.array.Ints;
+import io.hgjoin.array.MappedFile;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.graph.Ints;
-import io.hgjoin.graph.MappedFile;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.testing.RandomGraphs;
 import java.io.IOException;
@@ -98,7 +98,10 @@ class DamagedFileTest {
   void newerFormatSaysToUpgrade() throws IOException {
     Railway.save(path);
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(path)).order(LITTLE_ENDIAN);
-    bytes.putInt(8, 2).putInt(12, 0).putInt(12, Header.checksum(bytes.array(), 0, Header.SIZE));
+    bytes
+        .putInt(8, 2)
+        .putInt(12, 0)
+        .putInt(12, FileHeader.checksum(bytes.array(), 0, FileHeader.SIZE));
     Files.write(path, bytes.array());
     assertThat(outcome())
         .singleElement()
@@ -124,7 +127,7 @@ class DamagedFileTest {
 
   private GraphIndex saveLarge(Random random) {
     GraphIndex index = GraphIndex.of(RandomGraphs.of(random, 20_000));
-    IndexFile.write(path, index, Origin.NONE, List.of(), IndexFile.Progress.NONE);
+    IndexFile.write(path, index, Provenance.NONE, List.of(), IndexFile.Progress.NONE);
     return index;
   }
 
@@ -133,10 +136,10 @@ class DamagedFileTest {
     SectionWriter out = new SectionWriter();
     out.section("later", flags, () -> out.putInts(Ints.of(new int[] {1, 2, 3})));
     out.section(
-        Origin.SECTION,
+        Provenance.SECTION,
         0,
         () -> {
-          Origin.NONE.write(out);
+          Provenance.NONE.write(out);
           out.putString("a later field");
         });
     GraphSections.write(out, index.graph());

@@ -3,11 +3,12 @@ package io.hgjoin.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.graph.GraphBuilder;
 import io.hgjoin.graph.Tag;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.LabelBudget;
+import io.hgjoin.list.TagLists;
 import io.hgjoin.testing.RandomGraphs;
 import io.hgjoin.testing.RandomIndexes;
 import java.io.IOException;
@@ -35,7 +36,8 @@ class IndexFileTest {
       assertThat(saved.indexBytes()).isEqualTo(index.indexBytes());
       assertThat(saved.approximateCount()).isEqualTo(index.approximateCount());
       for (Tag tag : index.graph().tags()) {
-        assertThat(saved.lists(tag).intervalCount()).isEqualTo(index.lists(tag).intervalCount());
+        assertThat(TagLists.of(saved, tag).intervalCount())
+            .isEqualTo(TagLists.of(index, tag).intervalCount());
       }
     }
   }

@@ -3,7 +3,7 @@ package io.hgjoin.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.testing.DenseDag;
 import io.hgjoin.testing.Jvm;
 import java.io.IOException;
@@ -32,7 +32,7 @@ class InterruptedWriteTest {
     public static void main(String[] args) {
       GraphIndex index = GraphIndex.of(DenseDag.of(new Random(1), 20_000, 1));
       try {
-        IndexFile.write(Path.of(args[0]), index, Origin.NONE, List.of(), Writer::pause);
+        IndexFile.write(Path.of(args[0]), index, Provenance.NONE, List.of(), Writer::pause);
       } catch (HgJoinException e) {
         System.out.println(e.getMessage());
       }

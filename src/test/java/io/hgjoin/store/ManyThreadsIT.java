@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.testing.DenseDag;
 import io.hgjoin.testing.Twin;
@@ -62,7 +62,7 @@ class ManyThreadsIT {
   void save() {
     file = folder.resolve("shared.hgj");
     GraphIndex index = GraphIndex.of(graph, new LabelBudget(12_000));
-    IndexFile.write(file, index, Origin.NONE, List.of(), IndexFile.Progress.NONE);
+    IndexFile.write(file, index, Provenance.NONE, List.of(), IndexFile.Progress.NONE);
   }
 
   @Test

@@ -1,12 +1,12 @@
 package io.hgjoin.store;
 
+import io.hgjoin.builder.GraphBuilder;
+import io.hgjoin.builder.TableBuilder;
 import io.hgjoin.graph.ColumnType;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.graph.GraphBuilder;
 import io.hgjoin.graph.LoadReport;
 import io.hgjoin.graph.Problem;
-import io.hgjoin.graph.TableBuilder;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,11 +18,11 @@ import java.util.Set;
  * sparse and wide columns, exact and approximate labels, and VIA labels. Neither may ever change.
  */
 final class Railway {
-  static final Origin ORIGIN =
-      new Origin(
+  static final Provenance ORIGIN =
+      new Provenance(
           "/data/railway.xml",
           Map.of("labelBudget", "200", "strict", "false"),
-          List.of(new Origin.Stamp("/data/railway.xml", 4096, 1_700_000_000_000_000_000L)));
+          List.of(new Provenance.Stamp("/data/railway.xml", 4096, 1_700_000_000_000_000_000L)));
 
   private static final int STATIONS = 24;
 

@@ -1,6 +1,6 @@
 package io.hgjoin.store;
 
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,7 +20,7 @@ public final class RoundTrip {
       Path file = Files.createTempFile("hgjoin", IndexFile.SUFFIX);
       file.toFile().deleteOnExit();
       try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-        IndexFile.layOut(index, Origin.NONE, via).writeTo(channel, IndexFile.Progress.NONE);
+        IndexFile.layOut(index, Provenance.NONE, via).writeTo(channel, IndexFile.Progress.NONE);
       }
       return IndexFile.open(file, LabelBudget.DEFAULT).index();
     } catch (IOException e) {

@@ -7,8 +7,9 @@ import static org.assertj.core.api.Assertions.fail;
 
 import com.zaxxer.hikari.HikariDataSource;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.load.LoadProgress;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.load.option.LoadProgress;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.testing.Connections;
 import io.hgjoin.testing.DenseDag;
 import io.hgjoin.testing.RandomGraphs;

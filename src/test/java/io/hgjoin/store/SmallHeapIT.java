@@ -2,9 +2,10 @@ package io.hgjoin.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.LabelBudget;
-import io.hgjoin.load.LoadProgress;
+import io.hgjoin.load.option.LoadProgress;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.testing.DenseDag;
 import io.hgjoin.testing.Jvm;
 import io.hgjoin.testing.Shared;
@@ -100,7 +101,7 @@ class SmallHeapIT {
     long intervals = GraphIndex.of(index.graph(), new LabelBudget(1L << 30)).intervalCount();
     assertThat(8 * intervals).isGreaterThan(80 << 20);
     Path saved = folder.resolve("dense.hgj");
-    IndexFile.write(saved, index, Origin.NONE, List.of(), IndexFile.Progress.NONE);
+    IndexFile.write(saved, index, Provenance.NONE, List.of(), IndexFile.Progress.NONE);
     assertThat(run("80m", saved.toString(), Stream.of("SELECT COUNT(*) FROM hgjoin.a_alist")))
         .containsExactly("1 " + intervals);
   }
@@ -111,7 +112,7 @@ class SmallHeapIT {
         GraphIndex.of(DenseDag.of(new Random(1), 40_000, 5), new LabelBudget(1L << 30));
     assertThat(index.indexBytes()).isGreaterThan(80 << 20);
     Path saved = folder.resolve("exact.hgj");
-    IndexFile.write(saved, index, Origin.NONE, List.of(), IndexFile.Progress.NONE);
+    IndexFile.write(saved, index, Provenance.NONE, List.of(), IndexFile.Progress.NONE);
     long pairs =
         IntStream.range(0, 40_000)
             .mapToLong(a -> IntStream.range(9_000, 9_100).filter(b -> index.reaches(a, b)).count())

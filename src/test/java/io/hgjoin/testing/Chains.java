@@ -1,7 +1,7 @@
 package io.hgjoin.testing;
 
+import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.graph.GraphBuilder;
 
 /** Graphs whose answers a formula gives. Every node is tagged {@code a}. */
 public final class Chains {

@@ -1,10 +1,10 @@
 package io.hgjoin.testing;
 
 import io.hgjoin.graph.Graph;
-import io.hgjoin.label.Axis;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.Axis;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.index.Relation;
 import io.hgjoin.label.LabelBudget;
-import io.hgjoin.label.Relation;
 import io.hgjoin.store.RoundTrip;
 import java.util.List;
 import java.util.Random;

@@ -2,7 +2,7 @@ package io.hgjoin.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.plan.PlannerOptions.Planner;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -1,7 +1,7 @@
 package io.hgjoin.testing;
 
 import io.hgjoin.graph.Graph;
-import io.hgjoin.label.Relation;
+import io.hgjoin.index.Relation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

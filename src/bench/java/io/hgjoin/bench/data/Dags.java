@@ -1,10 +1,11 @@
 package io.hgjoin.bench.data;
 
+import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.graph.GraphBuilder;
-import io.hgjoin.label.Axis;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.label.Relation;
+import io.hgjoin.index.Axis;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.index.Relation;
+import io.hgjoin.search.NodeProbe;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -23,7 +24,7 @@ public final class Dags {
     int[] image = new int[graph.nodeCount()];
     for (int node = 0; node < image.length; node++) {
       String tag = tagOf(graph, node);
-      int[] cycle = cycles.intervals(node);
+      int[] cycle = NodeProbe.intervals(cycles, node);
       image[node] =
           cycle.length == 0
               ? dag.addNode(tag)

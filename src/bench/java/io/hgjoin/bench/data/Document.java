@@ -2,8 +2,8 @@ package io.hgjoin.bench.data;
 
 import com.ctc.wstx.stax.WstxInputFactory;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.load.LoadOptions;
 import io.hgjoin.load.Loader;
+import io.hgjoin.load.option.LoadOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.hgjoin.bench.data;
 
+import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.graph.GraphBuilder;
 import java.util.List;
 import java.util.SplittableRandom;
 

@@ -2,8 +2,8 @@ package io.hgjoin.bench.kernel;
 
 import io.hgjoin.bench.data.Documents;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.label.TagLists;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.list.TagLists;
 import java.io.IOException;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -27,7 +27,8 @@ public class Auctions {
   }
 
   TagLists lists(String name) {
-    return index.lists(
+    return TagLists.of(
+        index,
         graph.tags().stream().filter(tag -> tag.name().equals(name)).findFirst().orElseThrow());
   }
 }

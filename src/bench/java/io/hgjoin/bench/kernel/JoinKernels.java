@@ -2,7 +2,7 @@ package io.hgjoin.bench.kernel;
 
 import io.hgjoin.bench.query.Pattern;
 import io.hgjoin.bench.query.TagPattern;
-import io.hgjoin.plan.Step;
+import io.hgjoin.plan.cost.Step;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

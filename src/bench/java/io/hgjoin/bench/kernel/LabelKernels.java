@@ -2,7 +2,7 @@ package io.hgjoin.bench.kernel;
 
 import io.hgjoin.bench.data.LayeredGraph;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;

@@ -1,10 +1,10 @@
 package io.hgjoin.bench.kernel;
 
-import io.hgjoin.label.Alist;
-import io.hgjoin.label.Dlist;
-import io.hgjoin.label.Matcher;
-import io.hgjoin.label.RangeTable;
-import io.hgjoin.label.Relation;
+import io.hgjoin.index.Relation;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.match.Matcher;
+import io.hgjoin.match.RangeTable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -44,7 +44,7 @@ public class MatchKernels extends Kernels {
 
   @Benchmark
   public long match() {
-    Matcher matcher = alist.matcher(dlist, () -> {});
+    Matcher matcher = Matcher.of(alist, dlist, () -> {});
     long ranges = 0;
     for (int from = 0; from < alist.classCount(); ) {
       RangeTable block = matcher.match(from, alist.classCount(), BLOCK_RANGES);

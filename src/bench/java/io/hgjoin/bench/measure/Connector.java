@@ -1,8 +1,8 @@
 package io.hgjoin.bench.measure;
 
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.jdbc.HgJoinDriver;
-import io.hgjoin.jdbc.Url;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.jdbc.url.Url;
 import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.SQLException;

@@ -1,8 +1,8 @@
 package io.hgjoin.bench.measure;
 
-import io.hgjoin.graph.GraphBuilder;
-import io.hgjoin.graph.TableBuilder;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.builder.GraphBuilder;
+import io.hgjoin.builder.TableBuilder;
+import io.hgjoin.index.GraphIndex;
 import java.util.Collections;
 
 /**

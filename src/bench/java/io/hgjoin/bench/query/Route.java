@@ -2,9 +2,9 @@ package io.hgjoin.bench.query;
 
 import static java.util.stream.Collectors.joining;
 
+import io.hgjoin.array.Ints;
 import io.hgjoin.bench.measure.Answer;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.graph.Ints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,22 +1,22 @@
 package io.hgjoin.bench.query;
 
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.NodeValues;
 import io.hgjoin.graph.Tag;
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Expansion;
-import io.hgjoin.join.KeyDictionary;
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.Port;
-import io.hgjoin.join.Vertex;
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.join.memory.Workspace;
-import io.hgjoin.join.table.NodeValues;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.join.merge.Expansion;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.KeyDictionary;
+import io.hgjoin.join.pattern.Port;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.join.tuple.Tuples;
 import io.hgjoin.plan.Domain;
 import io.hgjoin.plan.EdgeStatistics;
-import io.hgjoin.plan.StateGraph;
 import io.hgjoin.plan.Statistics;
-import io.hgjoin.plan.Step;
+import io.hgjoin.plan.cost.Step;
+import io.hgjoin.plan.search.StateGraph;
+import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class TagPattern {
               .findFirst()
               .orElseThrow();
       NodeValues nodes = new NodeValues(index, tag);
-      vertices.add(new Vertex(new Table(nodes.size(), List.of(nodes)), new KeyDictionary()));
+      vertices.add(new Vertex(new Batch(nodes.size(), List.of(nodes)), new KeyDictionary()));
       domains.add(new Domain(tag, nodes.size()));
     }
     List<Edge> edges = new ArrayList<>();

@@ -2,12 +2,12 @@ package io.hgjoin.bench.store;
 
 import io.hgjoin.bench.measure.Time;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.label.GraphIndex;
-import io.hgjoin.load.LoadOptions;
-import io.hgjoin.load.LoadProgress;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.load.Loader;
+import io.hgjoin.load.option.LoadOptions;
+import io.hgjoin.load.option.LoadProgress;
 import io.hgjoin.store.IndexFile;
-import io.hgjoin.store.Origin;
+import io.hgjoin.store.Provenance;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -44,7 +44,7 @@ record Indexing(Time read, Time label, Time write) {
       long read = System.nanoTime();
       GraphIndex index = GraphIndex.of(graph);
       long labelled = System.nanoTime();
-      IndexFile.write(Path.of(args[1]), index, Origin.NONE, List.of(), IndexFile.Progress.NONE);
+      IndexFile.write(Path.of(args[1]), index, Provenance.NONE, List.of(), IndexFile.Progress.NONE);
       System.out.printf("%d %d %d%n", read - start, labelled - read, System.nanoTime() - labelled);
     }
   }

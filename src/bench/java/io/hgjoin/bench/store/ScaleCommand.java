@@ -3,7 +3,7 @@ package io.hgjoin.bench.store;
 import io.hgjoin.bench.data.Documents;
 import io.hgjoin.bench.report.MarkdownTable;
 import io.hgjoin.graph.Graph;
-import io.hgjoin.label.GraphIndex;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.store.IndexFile;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package io.hgjoin.join.aggregate;
 
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Port;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.Values;
 import io.hgjoin.join.aggregate.Measure.Function;
 import io.hgjoin.join.aggregate.PatternWalk.Seed;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Values;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.Port;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -37,15 +37,15 @@ public final class Aggregation {
       groups = null;
     } else {
       groupVertex = keys.get(0).vertex();
-      Table table = walk.input(groupVertex).table();
+      Batch table = walk.input(groupVertex).table();
       groups =
           Groups.of(table.project(keys.stream().map(Port::column).toList()), rows(groupVertex));
     }
   }
 
   /** A row for each group, with its keys. */
-  public Table keys() {
-    return groups == null ? new Table(1, List.of()) : groups.keys();
+  public Batch keys() {
+    return groups == null ? new Batch(1, List.of()) : groups.keys();
   }
 
   /** A measure's value for each group. */
@@ -72,7 +72,7 @@ public final class Aggregation {
       // Each group meets each value at most once across this edge, whatever lies beyond its ends.
       return values(by.sum(walk.carryAcross(edge, seed(function, vertex, rows, arguments))));
     }
-    return distinct(function, (Folds) by.sum(carry(sets(vertex, rows, arguments))));
+    return distinct(function, (FoldStates) by.sum(carry(sets(vertex, rows, arguments))));
   }
 
   private boolean isPreserved(int vertex) {
@@ -114,7 +114,7 @@ public final class Aggregation {
       return new Seed(vertex, present);
     }
     Fold fold = Fold.valueOf(function.name());
-    Folds states = new Folds(fold, size);
+    FoldStates states = new FoldStates(fold, size);
     for (int i = 0; i < rows.length; i++) {
       Object value = arguments.get(i);
       if (value != null) {
@@ -125,7 +125,7 @@ public final class Aggregation {
   }
 
   private Seed sets(int vertex, int[] rows, Values arguments) {
-    Folds sets = new Folds(Fold.UNION, walk.input(vertex).table().size());
+    FoldStates sets = new FoldStates(Fold.UNION, walk.input(vertex).table().size());
     Map<Object, ValueSet> single = new HashMap<>();
     for (int i = 0; i < rows.length; i++) {
       Object value = arguments.get(i);
@@ -158,9 +158,11 @@ public final class Aggregation {
   }
 
   /** Lists each group's set, but only once for the groups of one class, which share it. */
-  private Values distinct(Function function, Folds sets) {
+  private Values distinct(Function function, FoldStates sets) {
     Tally results =
-        function == Function.COUNT ? new Counts(sets.size()) : new Folds(Fold.SUM, sets.size());
+        function == Function.COUNT
+            ? new Counts(sets.size())
+            : new FoldStates(Fold.SUM, sets.size());
     IdentityHashMap<ValueSet, Integer> listed = new IdentityHashMap<>();
     for (int g = 0; g < sets.size(); g++) {
       int group = g;
@@ -172,7 +174,7 @@ public final class Aggregation {
         } else if (results instanceof Counts counts) {
           set.forEach(value -> counts.add(group, 1));
         } else {
-          set.forEach(value -> ((Folds) results).add(group, Fold.SUM.of(value)));
+          set.forEach(value -> ((FoldStates) results).add(group, Fold.SUM.of(value)));
         }
       }
     }
@@ -184,6 +186,6 @@ public final class Aggregation {
       IntStream.range(0, counts.size()).mapToLong(counts::get).forEach(Counts::exact);
       return counts::get;
     }
-    return ((Folds) tally)::get;
+    return ((FoldStates) tally)::get;
   }
 }

@@ -1,13 +1,13 @@
 package io.hgjoin.join.aggregate;
 
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Expansion;
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.Piece;
-import io.hgjoin.join.RowSet;
-import io.hgjoin.join.SortMerge;
-import io.hgjoin.join.Vertex;
-import io.hgjoin.join.memory.Workspace;
+import io.hgjoin.join.merge.Expansion;
+import io.hgjoin.join.merge.SortMerge;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.join.sweep.RowSet;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package io.hgjoin.join.aggregate;
 
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Values;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.Values;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param groupOf the group of each of {@code rows}
  * @param keys one row for each group
  */
-record Groups(int[] rows, int[] groupOf, Table keys) {
+record Groups(int[] rows, int[] groupOf, Batch keys) {
 
-  static Groups of(Table keyColumns, int[] rows) {
-    Table keys = keyColumns.pick(rows, rows.length);
+  static Groups of(Batch keyColumns, int[] rows) {
+    Batch keys = keyColumns.pick(rows, rows.length);
     if (keys.columns().stream().anyMatch(column -> rises(column, rows.length))) {
       return new Groups(rows, IntStream.range(0, rows.length).toArray(), keys);
     }
@@ -41,7 +41,7 @@ record Groups(int[] rows, int[] groupOf, Table keys) {
 
   /** The one group of a query with no GROUP BY, which is there even with no rows. */
   static Groups one(int[] rows) {
-    return new Groups(rows, new int[rows.length], new Table(1, List.of()));
+    return new Groups(rows, new int[rows.length], new Batch(1, List.of()));
   }
 
   private static boolean rises(Values column, int size) {

@@ -1,6 +1,6 @@
 package io.hgjoin.join.aggregate;
 
-import io.hgjoin.join.Port;
+import io.hgjoin.join.pattern.Port;
 
 /**
  * An aggregate over one column of one vertex, which skips NULLs.

@@ -1,9 +1,9 @@
 package io.hgjoin.join.aggregate;
 
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Piece;
-import io.hgjoin.join.Vertex;
-import io.hgjoin.join.memory.Workspace;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

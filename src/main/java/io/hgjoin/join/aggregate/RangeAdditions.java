@@ -1,6 +1,6 @@
 package io.hgjoin.join.aggregate;
 
-import io.hgjoin.label.NodeList;
+import io.hgjoin.list.NodeList;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ package io.hgjoin.join.aggregate;
  * An aggregate's state for each of some slots: rows, positions, classes or groups. All that it can
  * do is add one slot's state, some number of times, to another's.
  */
-abstract sealed class Tally permits Counts, Folds {
+abstract sealed class Tally permits Counts, FoldStates {
   abstract int size();
 
   /** A tally of the same kind, with every slot empty. */

@@ -1,6 +1,6 @@
 package io.hgjoin.join.holistic;
 
-import io.hgjoin.label.NodeList;
+import io.hgjoin.list.NodeList;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.hgjoin.join.holistic;
 
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.join.memory.Workspace;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.join.tuple.Tuples;
+import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +20,7 @@ final class Extension implements Matches {
   private final Partners partners;
   private final Workspace workspace;
   private final int[] vertices;
-  private final List<Split> splits = new ArrayList<>();
+  private final List<CycleSplit> splits = new ArrayList<>();
 
   private Tuples batch = new Tuples(0, new int[0][]);
   private int nextTuple;
@@ -47,7 +47,8 @@ final class Extension implements Matches {
   void connect(Pairs pairs, int ancestor, int descendant) {
     boolean splitsAncestor = ancestor == vertices[vertices.length - 1];
     splits.add(
-        new Split(pairs, earlier.columnOf(splitsAncestor ? descendant : ancestor), splitsAncestor));
+        new CycleSplit(
+            pairs, earlier.columnOf(splitsAncestor ? descendant : ancestor), splitsAncestor));
   }
 
   @Override
@@ -118,7 +119,7 @@ final class Extension implements Matches {
       }
       size = end;
     }
-    for (Split split : splits) {
+    for (CycleSplit split : splits) {
       size = split.retain(batch.columns(), tuples, rows, size);
     }
     nextTuple = tuple;

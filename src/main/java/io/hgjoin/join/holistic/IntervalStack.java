@@ -1,8 +1,8 @@
 package io.hgjoin.join.holistic;
 
-import io.hgjoin.join.memory.ExternalSort;
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.join.memory.Workspace;
+import io.hgjoin.join.tuple.ExternalSort;
+import io.hgjoin.join.tuple.Tuples;
+import io.hgjoin.resource.Workspace;
 
 /**
  * The interval stack of section 3.3, over one edge's ranges. It finds a descendant's ancestors.

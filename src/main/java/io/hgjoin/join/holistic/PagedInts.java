@@ -1,7 +1,7 @@
 package io.hgjoin.join.holistic;
 
-import io.hgjoin.join.memory.SpillFile;
-import io.hgjoin.join.memory.Workspace;
+import io.hgjoin.resource.SpillFile;
+import io.hgjoin.resource.Workspace;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

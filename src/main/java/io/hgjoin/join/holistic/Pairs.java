@@ -1,10 +1,10 @@
 package io.hgjoin.join.holistic;
 
-import io.hgjoin.join.Sweep;
-import io.hgjoin.join.memory.Workspace;
-import io.hgjoin.label.Alist;
-import io.hgjoin.label.Dlist;
-import io.hgjoin.label.RangeTable;
+import io.hgjoin.join.sweep.Sweep;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.match.RangeTable;
+import io.hgjoin.resource.Workspace;
 
 /**
  * The intermediate result of one edge: for each stub node, its members, and its descendants as

@@ -1,13 +1,13 @@
 package io.hgjoin.join.holistic;
 
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.Port;
-import io.hgjoin.join.Vertex;
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.join.memory.Workspace;
-import io.hgjoin.label.Alist;
-import io.hgjoin.label.Dlist;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.Port;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.join.tuple.Tuples;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,13 +1,13 @@
 package io.hgjoin.join.rjoin;
 
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.Products;
-import io.hgjoin.join.RowSet;
-import io.hgjoin.join.Runs;
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.join.memory.Workspace;
-import io.hgjoin.label.Alist;
-import io.hgjoin.label.Dlist;
+import io.hgjoin.join.sweep.Products;
+import io.hgjoin.join.sweep.RowSet;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.join.tuple.Runs;
+import io.hgjoin.join.tuple.Tuples;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.resource.Workspace;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class RJoin implements Matches {
   private static final int BATCH = 1 << 12;
 
-  private final Operand stored;
-  private final Operand other;
+  private final JoinSide stored;
+  private final JoinSide other;
   private final boolean storesAncestors;
   private final Workspace workspace;
   private final int[] vertices;
@@ -34,7 +34,7 @@ public final class RJoin implements Matches {
   private @Nullable Merge merge;
 
   /** Joins two lists, of which one must be stored, and so come in one part. */
-  public RJoin(Operand ancestors, Operand descendants, Workspace workspace) {
+  public RJoin(JoinSide ancestors, JoinSide descendants, Workspace workspace) {
     this.workspace = workspace;
     // An earlier result has two vertices at least.
     storesAncestors = ancestors.vertices().length == 1;

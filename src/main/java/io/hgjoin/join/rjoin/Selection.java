@@ -1,16 +1,16 @@
 package io.hgjoin.join.rjoin;
 
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.Runs;
-import io.hgjoin.join.Sweep;
-import io.hgjoin.join.Vertex;
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.join.memory.Workspace;
-import io.hgjoin.label.Alist;
-import io.hgjoin.label.Dlist;
-import io.hgjoin.label.NodeList;
-import io.hgjoin.label.RangeTable;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.join.sweep.Sweep;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.join.tuple.Runs;
+import io.hgjoin.join.tuple.Tuples;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.list.NodeList;
+import io.hgjoin.match.RangeTable;
+import io.hgjoin.resource.Workspace;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

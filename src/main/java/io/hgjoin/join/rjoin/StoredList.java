@@ -1,11 +1,11 @@
 package io.hgjoin.join.rjoin;
 
-import io.hgjoin.join.Piece;
-import io.hgjoin.join.Vertex;
+import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.join.pattern.Vertex;
 import org.jspecify.annotations.Nullable;
 
 /** A vertex's own Alist or Dlist, which comes in one part. */
-public final class StoredList implements Operand {
+public final class StoredList implements JoinSide {
   private final Vertex input;
   private final Piece.Side side;
   private boolean isRead;

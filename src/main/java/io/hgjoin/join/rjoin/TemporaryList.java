@@ -1,19 +1,19 @@
 package io.hgjoin.join.rjoin;
 
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.Piece;
-import io.hgjoin.join.Runs;
-import io.hgjoin.join.Vertex;
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.join.memory.Workspace;
-import io.hgjoin.label.NodeList;
+import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.join.tuple.Runs;
+import io.hgjoin.join.tuple.Tuples;
+import io.hgjoin.list.NodeList;
+import io.hgjoin.resource.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
  * α or δ: an earlier result as the Alist or the Dlist of one of its vertices. Where the paper's α
  * copies a tuple for each interval, tuples here share the intervals of their class.
  */
-public final class TemporaryList implements Operand {
+public final class TemporaryList implements JoinSide {
   private final int[] vertices;
   private final int column;
   private final Vertex input;

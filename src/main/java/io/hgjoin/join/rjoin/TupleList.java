@@ -1,9 +1,9 @@
 package io.hgjoin.join.rjoin;
 
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.label.Alist;
-import io.hgjoin.label.Dlist;
-import io.hgjoin.label.NodeList;
+import io.hgjoin.join.tuple.Tuples;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.list.NodeList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package io.hgjoin.load.definition;
 
+import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.graph.Nearest;
-import io.hgjoin.load.Problems;
-import io.hgjoin.load.SiblingSchemas;
+import io.hgjoin.load.option.SiblingSchemas;
+import io.hgjoin.load.sink.ProblemLog;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -63,7 +63,7 @@ final class Database implements AutoCloseable {
           open.rollback();
         }
       } catch (SQLException e) {
-        throw Problems.failure(file, 0, "lost the database: " + describe(e));
+        throw ProblemLog.failure(file, 0, "lost the database: " + describe(e));
       }
     }
   }
@@ -87,7 +87,7 @@ final class Database implements AutoCloseable {
       }
       return open;
     } catch (SQLException | RuntimeException e) {
-      throw Problems.failure(file, 0, "cannot connect: " + describe(e));
+      throw ProblemLog.failure(file, 0, "cannot connect: " + describe(e));
     }
   }
 
@@ -125,7 +125,7 @@ final class Database implements AutoCloseable {
               "names table '"
                   + wanted
                   + "', which is not there."
-                  + Nearest.suggestion(wanted, known));
+                  + ClosestName.suggestion(wanted, known));
     }
     Table table = matches.get(0);
     if (matches.size() > 1 && preference.compare(table, matches.get(1)) == 0) {

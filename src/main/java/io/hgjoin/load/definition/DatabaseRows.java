@@ -2,9 +2,9 @@ package io.hgjoin.load.definition;
 
 import io.hgjoin.graph.ColumnType;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.graph.Limit;
-import io.hgjoin.load.Property;
+import io.hgjoin.load.sink.Property;
 import io.hgjoin.load.table.Rows;
+import io.hgjoin.resource.SourceLimit;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -77,7 +77,7 @@ final class DatabaseRows implements Rows {
       for (int i = 0; i < values.length; i++) {
         String value = read(i);
         values[i] = result.wasNull() ? null : value;
-        Limit.VALUE_SIZE.check(value == null ? 0 : value.length());
+        SourceLimit.VALUE_SIZE.check(value == null ? 0 : value.length());
       }
       return true;
     } catch (SQLException e) {

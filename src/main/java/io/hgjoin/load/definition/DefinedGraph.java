@@ -2,17 +2,17 @@ package io.hgjoin.load.definition;
 
 import static io.hgjoin.load.table.Layout.ABSENT;
 
-import io.hgjoin.graph.Limit;
-import io.hgjoin.graph.Nearest;
-import io.hgjoin.load.Format;
-import io.hgjoin.load.Loading;
-import io.hgjoin.load.Property;
-import io.hgjoin.load.SiblingSchemas;
+import io.hgjoin.graph.ClosestName;
 import io.hgjoin.load.input.Input;
+import io.hgjoin.load.option.Format;
+import io.hgjoin.load.option.SiblingSchemas;
+import io.hgjoin.load.sink.Loading;
+import io.hgjoin.load.sink.Property;
 import io.hgjoin.load.table.Layout;
 import io.hgjoin.load.table.Rows;
 import io.hgjoin.load.table.TableGraph;
-import io.hgjoin.load.table.TextTable;
+import io.hgjoin.load.text.TextTable;
+import io.hgjoin.resource.SourceLimit;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.InvalidPathException;
@@ -49,11 +49,11 @@ public final class DefinedGraph {
   public static void read(Input file, Loading loading, SiblingSchemas siblings) {
     String text;
     try (Reader reader = file.read()) {
-      text = Input.take(reader, Limit.VALUE_SIZE.most() + 1);
+      text = Input.take(reader, SourceLimit.VALUE_SIZE.most() + 1);
     } catch (IOException e) {
       throw Input.unreadable(file.name(), e);
     }
-    Limit.VALUE_SIZE.check(text.length());
+    SourceLimit.VALUE_SIZE.check(text.length());
     Definition definition = Definition.parse(file.name(), text, System::getenv);
     loading.reportFormat(Format.TABLES);
     try (Database database = new Database(file.name(), definition, siblings)) {
@@ -137,7 +137,7 @@ public final class DefinedGraph {
           .findFirst()
           .orElseThrow(
               () -> {
-                String near = Nearest.suggestion(name, names);
+                String near = ClosestName.suggestion(name, names);
                 String wayOut = near.isEmpty() ? " It has " + String.join(", ", names) + "." : near;
                 return from.entry().error("has no column '" + name + "'." + wayOut);
               });

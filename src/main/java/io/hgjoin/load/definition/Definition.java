@@ -6,8 +6,8 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import io.hgjoin.graph.Nearest;
-import io.hgjoin.load.Problems;
+import io.hgjoin.graph.ClosestName;
+import io.hgjoin.load.sink.ProblemLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -84,7 +84,7 @@ record Definition(
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
       boolean isRepeat = String.valueOf(e.getOriginalMessage()).startsWith("Duplicate field");
-      throw Problems.failure(
+      throw ProblemLog.failure(
           file,
           at == null ? 0 : at.getLineNr(),
           isRepeat
@@ -140,7 +140,7 @@ record Definition(
   private static Link link(JsonObject entry, String columns, String member, List<String> names) {
     String table = entry.optionalText(member);
     if (table != null && !names.contains(table)) {
-      String near = Nearest.suggestion(table, names);
+      String near = ClosestName.suggestion(table, names);
       throw entry
           .object(member)
           .error(

@@ -1,9 +1,9 @@
 package io.hgjoin.load.definition;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.graph.Nearest;
-import io.hgjoin.load.Problems;
+import io.hgjoin.load.sink.ProblemLog;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +20,10 @@ record JsonObject(String file, String path, JsonNode node) {
         .forEachRemaining(
             name -> {
               if (!known.contains(name)) {
-                String near = Nearest.suggestion(name, known);
+                String near = ClosestName.suggestion(name, known);
                 throw error(
                     "has the unknown member "
-                        + Problems.quote(name)
+                        + ProblemLog.quote(name)
                         + "."
                         + (near.isEmpty() ? " Use " + String.join(", ", known) + "." : near));
               }
@@ -79,6 +79,6 @@ record JsonObject(String file, String path, JsonNode node) {
   }
 
   HgJoinException error(String message) {
-    return Problems.failure(file, 0, (path.isEmpty() ? "the definition" : path) + " " + message);
+    return ProblemLog.failure(file, 0, (path.isEmpty() ? "the definition" : path) + " " + message);
   }
 }

@@ -3,7 +3,7 @@ package io.hgjoin.load.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.load.Problems;
+import io.hgjoin.load.sink.ProblemLog;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,12 +25,12 @@ public final class Input {
     InputStream open() throws IOException;
   }
 
-  private final Source source;
+  private final SourceFiles source;
   private final String name;
   private final Path location;
   private final Opener opener;
 
-  Input(Source source, String name, Path location, Opener opener) {
+  Input(SourceFiles source, String name, Path location, Opener opener) {
     this.source = source;
     this.name = name;
     this.location = location;
@@ -47,7 +47,7 @@ public final class Input {
     } else {
       cause = "cannot be read (" + (e == null ? "" : e.getMessage()) + "). Check that it is whole.";
     }
-    HgJoinException failure = Problems.failure(name, 0, cause);
+    HgJoinException failure = ProblemLog.failure(name, 0, cause);
     failure.initCause(e);
     return failure;
   }
@@ -98,7 +98,7 @@ public final class Input {
 
   /** The first characters, for detection. It leaves no trace in the load's report. */
   public String head(int length) {
-    try (Reader reader = decode(Unpacking.plain(opener), new Problems(false))) {
+    try (Reader reader = decode(Unpacking.plain(opener), new ProblemLog(false))) {
       return take(reader, length);
     } catch (IOException e) {
       throw unreadable(name, e);
@@ -108,7 +108,7 @@ public final class Input {
   /** As {@link #head}, for a file that may be no text: bytes stand for themselves where unclear. */
   public String peek(int length) {
     try (Reader reader =
-        new TextDecoder(this, Unpacking.plain(opener), ISO_8859_1, new Problems(false))) {
+        new TextDecoder(this, Unpacking.plain(opener), ISO_8859_1, new ProblemLog(false))) {
       return take(reader, length);
     } catch (IOException | HgJoinException e) {
       return "";
@@ -148,7 +148,7 @@ public final class Input {
     return line;
   }
 
-  private Reader decode(InputStream bytes, Problems problems) {
+  private Reader decode(InputStream bytes, ProblemLog problems) {
     Charset given = source.loading().options().encoding();
     return new TextDecoder(this, bytes, given, problems);
   }

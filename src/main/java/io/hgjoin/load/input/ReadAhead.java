@@ -1,6 +1,6 @@
 package io.hgjoin.load.input;
 
-import io.hgjoin.load.Relay;
+import io.hgjoin.load.sink.Pipe;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -18,7 +18,7 @@ final class ReadAhead extends InputStream {
 
   private final InputStream in;
   private final Queue<Future<byte[]>> ahead = new ArrayDeque<>();
-  private final ExecutorService reader = Relay.daemon("hgjoin-unpack");
+  private final ExecutorService reader = Pipe.daemon("hgjoin-unpack");
   private byte[] block;
   private int used;
 
@@ -52,7 +52,7 @@ final class ReadAhead extends InputStream {
   @Override
   public void close() throws IOException {
     ahead.forEach(next -> next.cancel(false));
-    Relay.end(reader);
+    Pipe.end(reader);
     in.close();
   }
 

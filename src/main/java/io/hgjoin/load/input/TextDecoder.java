@@ -3,7 +3,7 @@ package io.hgjoin.load.input;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.hgjoin.load.Problems;
+import io.hgjoin.load.sink.ProblemLog;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -24,7 +24,7 @@ final class TextDecoder extends Reader {
   private final Input input;
   private final InputStream in;
   private final @Nullable Charset given;
-  private final Problems problems;
+  private final ProblemLog problems;
   private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).limit(0);
   private final CharBuffer chars = CharBuffer.allocate(BUFFER / 4).limit(0);
   private CharsetDecoder decoder = US_ASCII.newDecoder();
@@ -34,7 +34,7 @@ final class TextDecoder extends Reader {
   private boolean hasWarned;
   private long bytesRead;
 
-  TextDecoder(Input input, InputStream in, @Nullable Charset given, Problems problems) {
+  TextDecoder(Input input, InputStream in, @Nullable Charset given, ProblemLog problems) {
     this.input = input;
     this.in = in;
     this.given = given;
@@ -91,7 +91,7 @@ final class TextDecoder extends Reader {
   private void recover() throws IOException {
     Charset charset = decoder.charset();
     if (isStated) {
-      throw Problems.failure(
+      throw ProblemLog.failure(
           input.name(),
           line(),
           "the text is not valid " + charset + ". Name its encoding with the option 'encoding'.");
@@ -113,7 +113,7 @@ final class TextDecoder extends Reader {
     if (!hasWarned) {
       hasWarned = true;
       problems.add(
-          Problems.Kind.ENCODING,
+          ProblemLog.Kind.ENCODING,
           input.name(),
           line(),
           () -> message + " The option 'encoding' settles it.");

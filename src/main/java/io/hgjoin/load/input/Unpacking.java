@@ -1,8 +1,8 @@
 package io.hgjoin.load.input;
 
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.graph.Limit;
-import io.hgjoin.load.Problems;
+import io.hgjoin.load.sink.ProblemLog;
+import io.hgjoin.resource.SourceLimit;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -26,10 +26,10 @@ final class Unpacking extends FilterInputStream {
 
   private final String name;
   private final Stored stored;
-  private final Source source;
+  private final SourceFiles source;
   private long reported;
 
-  private Unpacking(String name, InputStream unpacked, Stored stored, Source source) {
+  private Unpacking(String name, InputStream unpacked, Stored stored, SourceFiles source) {
     super(unpacked);
     this.name = name;
     this.stored = stored;
@@ -42,7 +42,8 @@ final class Unpacking extends FilterInputStream {
   }
 
   /** The unpacked bytes, which count as the source's progress. */
-  static InputStream metered(String name, Input.Opener opener, Source source) throws IOException {
+  static InputStream metered(String name, Input.Opener opener, SourceFiles source)
+      throws IOException {
     Stored stored = new Stored(opener.open());
     InputStream unpacked = unpack(stored);
     boolean isPacked = !(unpacked instanceof BufferedInputStream) || stored.isArchived();
@@ -66,9 +67,11 @@ final class Unpacking extends FilterInputStream {
     long position = stored.position;
     long ratio = source.advance(position - reported, Math.max(0, count));
     reported = position;
-    if (ratio > Limit.COMPRESSION.most()) {
-      throw Problems.failure(
-          name, 0, Limit.COMPRESSION.exceeded().getMessage() + " Unpack it first if you trust it.");
+    if (ratio > SourceLimit.COMPRESSION.most()) {
+      throw ProblemLog.failure(
+          name,
+          0,
+          SourceLimit.COMPRESSION.exceeded().getMessage() + " Unpack it first if you trust it.");
     }
     return count;
   }

@@ -1,15 +1,15 @@
 package io.hgjoin.load.table;
 
-import static io.hgjoin.load.KeyTable.NONE;
+import static io.hgjoin.load.sink.KeyTable.NONE;
 import static io.hgjoin.load.table.Layout.ABSENT;
 
-import io.hgjoin.graph.GraphBuilder;
-import io.hgjoin.graph.Limit;
-import io.hgjoin.load.KeyTable;
-import io.hgjoin.load.Loading;
-import io.hgjoin.load.Problems;
-import io.hgjoin.load.Property;
-import io.hgjoin.load.Relay;
+import io.hgjoin.builder.GraphBuilder;
+import io.hgjoin.load.sink.KeyTable;
+import io.hgjoin.load.sink.Loading;
+import io.hgjoin.load.sink.Pipe;
+import io.hgjoin.load.sink.ProblemLog;
+import io.hgjoin.load.sink.Property;
+import io.hgjoin.resource.SourceLimit;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -48,15 +48,15 @@ final class EdgeRows {
   private final GraphBuilder graph;
   private final Rows rows;
   private final Layout.Edges layout;
-  private final Endpoint sources;
-  private final Endpoint targets;
+  private final EndColumn sources;
+  private final EndColumn targets;
   private final List<Property.Writer> fields = new ArrayList<>();
   private final IntArrayList fieldColumns = new IntArrayList();
   private int defaultType = -1;
   private long count;
   private long resolved;
 
-  EdgeRows(Loading loading, Rows rows, Layout.Edges layout, Endpoint sources, Endpoint targets) {
+  EdgeRows(Loading loading, Rows rows, Layout.Edges layout, EndColumn sources, EndColumn targets) {
     this.loading = loading;
     this.rows = rows;
     this.layout = layout;
@@ -78,7 +78,7 @@ final class EdgeRows {
   void read(String place) {
     // Under strict, the error must be the same problem on every run.
     int threads = loading.options().strict() ? 1 : loading.threads();
-    try (Relay<Batch> relay = new Relay<>(threads, Batch::new, this::add)) {
+    try (Pipe<Batch> relay = new Pipe<>(threads, Batch::new, this::add)) {
       Batch batch = new Batch();
       while (fill(batch)) {
         batch = relay.pass(batch);
@@ -99,7 +99,7 @@ final class EdgeRows {
       boolean hasTarget = copyKey(layout.target(), batch, 2 * row + 1);
       if (!(hasSource && hasTarget) && !rows.isShort()) {
         String column = (hasSource ? layout.target() : layout.source()).name();
-        note(Problems.Kind.NULL_ENDPOINT, column + " is NULL, so the row adds no edge.");
+        note(ProblemLog.Kind.NULL_ENDPOINT, column + " is NULL, so the row adds no edge.");
       }
       batch.lines[row] = rows.line();
       batch.types[row] = layout.type() == ABSENT ? null : copy(rows.key(layout.type()), batch);
@@ -141,13 +141,13 @@ final class EdgeRows {
     boolean isUndirected = word.equalsIgnoreCase("undirected") || word.equalsIgnoreCase("mutual");
     if (!isUndirected && !word.equalsIgnoreCase("directed")) {
       note(
-          Problems.Kind.BAD_VALUE,
-          Problems.quote(word) + " is no direction, and was read as directed.");
+          ProblemLog.Kind.BAD_VALUE,
+          ProblemLog.quote(word) + " is no direction, and was read as directed.");
     }
     return isUndirected;
   }
 
-  private void note(Problems.Kind kind, String message) {
+  private void note(ProblemLog.Kind kind, String message) {
     loading.problems().add(kind, rows.name(), rows.line(), () -> message);
   }
 
@@ -167,8 +167,8 @@ final class EdgeRows {
           resolved++;
         }
       }
-    } catch (Limit.Exceeded e) {
-      throw Problems.failure(rows.name(), batch.lines[row], String.valueOf(e.getMessage()));
+    } catch (SourceLimit.Exceeded e) {
+      throw ProblemLog.failure(rows.name(), batch.lines[row], String.valueOf(e.getMessage()));
     }
     count += batch.size;
     batch.size = 0;
@@ -176,7 +176,7 @@ final class EdgeRows {
     batch.values.clear();
   }
 
-  private static int node(Endpoint endpoint, Batch batch, int end) {
+  private static int node(EndColumn endpoint, Batch batch, int end) {
     if (batch.nodes[end] != NONE) {
       return batch.nodes[end];
     }

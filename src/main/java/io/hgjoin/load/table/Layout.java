@@ -1,6 +1,6 @@
 package io.hgjoin.load.table;
 
-import io.hgjoin.load.Property;
+import io.hgjoin.load.sink.Property;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +71,7 @@ public sealed interface Layout {
       return key.toString();
     }
 
-    boolean includes(int column) {
+    public boolean includes(int column) {
       for (int own : columns) {
         if (own == column) {
           return true;

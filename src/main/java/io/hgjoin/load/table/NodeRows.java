@@ -2,11 +2,12 @@ package io.hgjoin.load.table;
 
 import static io.hgjoin.load.table.Layout.ABSENT;
 
+import io.hgjoin.builder.GraphBuilder;
+import io.hgjoin.builder.TableBuilder;
 import io.hgjoin.graph.ColumnType;
-import io.hgjoin.graph.GraphBuilder;
-import io.hgjoin.graph.TableBuilder;
-import io.hgjoin.load.Loading;
-import io.hgjoin.load.Property;
+import io.hgjoin.load.sink.Loading;
+import io.hgjoin.load.sink.NodeLabels;
+import io.hgjoin.load.sink.Property;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -58,7 +59,7 @@ final class NodeRows {
   /** Adds the row as a node, and returns its number. */
   int add(Rows row, @Nullable CharSequence key) {
     CharSequence cell = layout.label() == ABSENT ? null : row.key(layout.label());
-    List<String> labels = cell == null ? List.of() : Labels.split(cell.toString());
+    List<String> labels = cell == null ? List.of() : NodeLabels.split(cell.toString());
     Target target = target(labels.isEmpty() ? layout.tag() : labels.get(0));
     GraphBuilder graph = loading.graph();
     int node = graph.addNode(target.table());
@@ -100,7 +101,8 @@ final class NodeRows {
         writers.get(i).column().markAsId();
       }
     }
-    Property.Writer labels = layout.label() == ABSENT ? null : Labels.COLUMN.writer(table, loading);
+    Property.Writer labels =
+        layout.label() == ABSENT ? null : NodeLabels.COLUMN.writer(table, loading);
     return new Target(table, ids, labels, writers);
   }
 }

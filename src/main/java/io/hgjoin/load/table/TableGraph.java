@@ -1,12 +1,12 @@
 package io.hgjoin.load.table;
 
-import static io.hgjoin.load.KeyTable.NONE;
+import static io.hgjoin.load.sink.KeyTable.NONE;
 
-import io.hgjoin.graph.GraphBuilder;
-import io.hgjoin.graph.Limit;
-import io.hgjoin.load.KeyTable;
-import io.hgjoin.load.Loading;
-import io.hgjoin.load.Problems;
+import io.hgjoin.builder.GraphBuilder;
+import io.hgjoin.load.sink.KeyTable;
+import io.hgjoin.load.sink.Loading;
+import io.hgjoin.load.sink.ProblemLog;
+import io.hgjoin.resource.SourceLimit;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -46,8 +46,8 @@ public final class TableGraph {
     hasNodeTable = true;
     try (rows) {
       addNodes(rows, layout);
-    } catch (Limit.Exceeded e) {
-      throw Problems.failure(rows.name(), rows.line(), String.valueOf(e.getMessage()));
+    } catch (SourceLimit.Exceeded e) {
+      throw ProblemLog.failure(rows.name(), rows.line(), String.valueOf(e.getMessage()));
     }
   }
 
@@ -55,8 +55,8 @@ public final class TableGraph {
   public void readEdges(Rows rows, Layout.Edges layout) {
     try (rows) {
       addEdges(rows, layout);
-    } catch (Limit.Exceeded e) {
-      throw Problems.failure(rows.name(), rows.line(), String.valueOf(e.getMessage()));
+    } catch (SourceLimit.Exceeded e) {
+      throw ProblemLog.failure(rows.name(), rows.line(), String.valueOf(e.getMessage()));
     }
   }
 
@@ -64,7 +64,7 @@ public final class TableGraph {
   public void finish() {
     for (Pending column : pending) {
       Layout.Reference reference = column.reference();
-      Endpoint endpoint = endpoint(reference.key(), column.file());
+      EndColumn endpoint = endpoint(reference.key(), column.file());
       int type = graph.edgeType(reference.type());
       long resolved = 0;
       for (int i = 0; i < column.keys().size(); i++) {
@@ -85,7 +85,7 @@ public final class TableGraph {
   }
 
   /** The node with this key in a space, or {@link KeyTable#NONE}. */
-  int find(String space, CharSequence key) {
+  public int find(String space, CharSequence key) {
     return space(space).get(key);
   }
 
@@ -105,13 +105,19 @@ public final class TableGraph {
       int node = nodes.add(rows, key);
       count++;
       if (key == null) {
-        note(rows, Problems.Kind.MISSING_ID, layout.key().name() + " is NULL: the node has no id.");
+        note(
+            rows,
+            ProblemLog.Kind.MISSING_ID,
+            layout.key().name() + " is NULL: the node has no id.");
       } else if (space.claim(key, node) == NONE) {
         graph.setId(node, key.toString());
         kept++;
       } else {
-        String id = Problems.quote(key.toString());
-        note(rows, Problems.Kind.REPEATED_ID, "id " + id + " is repeated; the first row keeps it.");
+        String id = ProblemLog.quote(key.toString());
+        note(
+            rows,
+            ProblemLog.Kind.REPEATED_ID,
+            "id " + id + " is repeated; the first row keeps it.");
       }
       for (Pending column : pending.subList(firstPending, pending.size())) {
         CharSequence foreign = column.reference().key().of(rows);
@@ -127,26 +133,26 @@ public final class TableGraph {
   }
 
   private void addEdges(Rows rows, Layout.Edges layout) {
-    Endpoint sources = endpoint(layout.source(), rows.name());
-    Endpoint targets = endpoint(layout.target(), rows.name());
+    EndColumn sources = endpoint(layout.source(), rows.name());
+    EndColumn targets = endpoint(layout.target(), rows.name());
     String columns = layout.source().name() + " -> " + layout.target().name();
     new EdgeRows(loading, rows, layout, sources, targets).read(place(rows.name(), columns));
   }
 
-  private Endpoint endpoint(Layout.Key column, String file) {
+  private EndColumn endpoint(Layout.Key column, String file) {
     KeyTable[] searched =
         column.space() == null && hasNodeTable
             ? spaces.values().toArray(KeyTable[]::new)
             : new KeyTable[] {space(column.space())};
     String newTag = hasNodeTable ? null : Objects.requireNonNullElse(column.space(), "vertex");
-    return new Endpoint(loading, file, column.name(), searched, newTag);
+    return new EndColumn(loading, file, column.name(), searched, newTag);
   }
 
   private KeyTable space(@Nullable String name) {
     return spaces.computeIfAbsent(Objects.requireNonNullElse(name, ""), n -> new KeyTable());
   }
 
-  private void note(Rows rows, Problems.Kind kind, String message) {
+  private void note(Rows rows, ProblemLog.Kind kind, String message) {
     loading.problems().add(kind, rows.name(), rows.line(), () -> message);
   }
 

@@ -1,4 +1,4 @@
-/** Reads edge lists, and tables of nodes and edges. Internal: not part of the API. */
+/** Builds a graph from tables of nodes and edges, wherever their rows come from. Internal. */
 @NullMarked
 package io.hgjoin.load.table;
 

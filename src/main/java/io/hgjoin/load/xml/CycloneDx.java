@@ -1,8 +1,11 @@
 package io.hgjoin.load.xml;
 
-import static io.hgjoin.load.xml.XmlRule.Direction.DEPENDENCY;
+import static io.hgjoin.load.option.XmlRule.Direction.DEPENDENCY;
 
-import io.hgjoin.load.Format;
+import io.hgjoin.load.option.Format;
+import io.hgjoin.load.option.XmlRule;
+import io.hgjoin.load.xml.scan.Declarations;
+import io.hgjoin.load.xml.scan.XmlDocument;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
 

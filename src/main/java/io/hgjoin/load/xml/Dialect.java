@@ -1,6 +1,7 @@
 package io.hgjoin.load.xml;
 
-import io.hgjoin.load.Format;
+import io.hgjoin.load.option.Format;
+import io.hgjoin.load.xml.scan.XmlDocument;
 import javax.xml.stream.XMLStreamException;
 
 /** A kind of XML with a meaning of its own. {@link XmlSource} lists them. */

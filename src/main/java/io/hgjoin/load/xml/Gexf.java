@@ -1,8 +1,9 @@
 package io.hgjoin.load.xml;
 
 import io.hgjoin.graph.ColumnType;
-import io.hgjoin.load.Format;
-import io.hgjoin.load.Property;
+import io.hgjoin.load.option.Format;
+import io.hgjoin.load.sink.Property;
+import io.hgjoin.load.xml.scan.XmlDocument;
 import javax.xml.stream.XMLStreamException;
 
 /** GEXF 1.1 to 1.3. Of a graph that changes over time, all that ever exists is read. */

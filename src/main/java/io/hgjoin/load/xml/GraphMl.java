@@ -1,8 +1,9 @@
 package io.hgjoin.load.xml;
 
 import io.hgjoin.graph.ColumnType;
-import io.hgjoin.load.Format;
-import io.hgjoin.load.Property;
+import io.hgjoin.load.option.Format;
+import io.hgjoin.load.sink.Property;
+import io.hgjoin.load.xml.scan.XmlDocument;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;

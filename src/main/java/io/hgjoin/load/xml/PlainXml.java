@@ -1,9 +1,13 @@
 package io.hgjoin.load.xml;
 
-import io.hgjoin.load.Format;
-import io.hgjoin.load.LoadOptions;
-import io.hgjoin.load.Problems;
 import io.hgjoin.load.input.Input;
+import io.hgjoin.load.option.Format;
+import io.hgjoin.load.option.LoadOptions;
+import io.hgjoin.load.option.XmlRule;
+import io.hgjoin.load.sink.ProblemLog;
+import io.hgjoin.load.xml.scan.Addresses;
+import io.hgjoin.load.xml.scan.Declarations;
+import io.hgjoin.load.xml.scan.XmlDocument;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,7 +78,7 @@ final class PlainXml implements Dialect {
             .loading()
             .hint(
                 "XSD "
-                    + Problems.quote(address)
+                    + ProblemLog.quote(address)
                     + " is not in the document's folder or below. The option 'xsd' names a copy");
       }
     }

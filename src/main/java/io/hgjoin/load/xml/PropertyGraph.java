@@ -1,16 +1,17 @@
 package io.hgjoin.load.xml;
 
-import static io.hgjoin.load.KeyTable.NONE;
+import static io.hgjoin.load.sink.KeyTable.NONE;
 
+import io.hgjoin.builder.GraphBuilder;
+import io.hgjoin.builder.TableBuilder;
 import io.hgjoin.graph.ColumnType;
-import io.hgjoin.graph.GraphBuilder;
-import io.hgjoin.graph.Limit;
-import io.hgjoin.graph.TableBuilder;
-import io.hgjoin.load.KeyTable;
-import io.hgjoin.load.Loading;
-import io.hgjoin.load.Problems;
-import io.hgjoin.load.Property;
-import io.hgjoin.load.table.Labels;
+import io.hgjoin.load.sink.KeyTable;
+import io.hgjoin.load.sink.Loading;
+import io.hgjoin.load.sink.NodeLabels;
+import io.hgjoin.load.sink.ProblemLog;
+import io.hgjoin.load.sink.Property;
+import io.hgjoin.load.xml.scan.XmlDocument;
+import io.hgjoin.resource.SourceLimit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -99,7 +100,7 @@ final class PropertyGraph {
   }
 
   void skipped(String message) {
-    note(Problems.Kind.SKIPPED, document.line(), message);
+    note(ProblemLog.Kind.SKIPPED, document.line(), message);
   }
 
   /** Adds the edges that came before their nodes. */
@@ -136,7 +137,7 @@ final class PropertyGraph {
     List<String> labels =
         label == null
             ? List.of()
-            : isOneLabel ? List.of(label.split("::", -1)) : Labels.split(label);
+            : isOneLabel ? List.of(label.split("::", -1)) : NodeLabels.split(label);
     TableBuilder tag =
         graph.tag(labels.isEmpty() || labels.get(0).isEmpty() ? "vertex" : labels.get(0));
     int node = graph.addNode(tag);
@@ -144,11 +145,11 @@ final class PropertyGraph {
     String id = element.ids().get(0);
     nodeKeys.write(tag, row, values, element.line());
     if (!labels.isEmpty() && (!isOneLabel || labels.size() > 1)) {
-      Labels.COLUMN.writer(tag, loading).column().add(row, String.join(";", labels));
+      NodeLabels.COLUMN.writer(tag, loading).column().add(row, String.join(";", labels));
     }
     nodeCount++;
     if (id.isEmpty()) {
-      note(Problems.Kind.MISSING_ID, element.line(), "the node has no id.");
+      note(ProblemLog.Kind.MISSING_ID, element.line(), "the node has no id.");
       return;
     }
     tag.column("id").add(row, id);
@@ -156,8 +157,8 @@ final class PropertyGraph {
       graph.setId(node, id);
       idCount++;
     } else {
-      String message = "id " + Problems.quote(id) + " is repeated; the first node keeps it.";
-      note(Problems.Kind.REPEATED_ID, element.line(), message);
+      String message = "id " + ProblemLog.quote(id) + " is repeated; the first node keeps it.";
+      note(ProblemLog.Kind.REPEATED_ID, element.line(), message);
     }
   }
 
@@ -182,15 +183,15 @@ final class PropertyGraph {
     String id = edge.ids().get(end);
     int node = ids.get(id);
     if (id.isEmpty()) {
-      note(Problems.Kind.NULL_ENDPOINT, edge.line(), "the edge has no " + attribute + ".");
+      note(ProblemLog.Kind.NULL_ENDPOINT, edge.line(), "the edge has no " + attribute + ".");
     } else if (node == NONE) {
-      String message = attribute + "=" + Problems.quote(id) + " names no node.";
-      note(Problems.Kind.DANGLING_EDGE, edge.line(), message);
+      String message = attribute + "=" + ProblemLog.quote(id) + " names no node.";
+      note(ProblemLog.Kind.DANGLING_EDGE, edge.line(), message);
     }
     return node;
   }
 
-  private void note(Problems.Kind kind, int line, String message) {
+  private void note(ProblemLog.Kind kind, int line, String message) {
     loading.problems().add(kind, document.input().name(), line, () -> message);
   }
 
@@ -210,7 +211,7 @@ final class PropertyGraph {
 
     void declare(String key, String name, @Nullable ColumnType type, @Nullable String value) {
       if (!byKey.containsKey(key)) {
-        Limit.COLUMNS.check(byKey.size() + 1L);
+        SourceLimit.COLUMNS.check(byKey.size() + 1L);
         Property property = new Property(name, type).distinct(reserved, taken);
         byKey.put(key, new Declared(name, property));
         if (value != null) {

@@ -2,11 +2,16 @@ package io.hgjoin.load.xml;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.hgjoin.load.Format;
-import io.hgjoin.load.LoadOptions;
-import io.hgjoin.load.Loading;
-import io.hgjoin.load.Problems;
 import io.hgjoin.load.input.Input;
+import io.hgjoin.load.option.Format;
+import io.hgjoin.load.option.LoadOptions;
+import io.hgjoin.load.sink.Loading;
+import io.hgjoin.load.sink.ProblemLog;
+import io.hgjoin.load.xml.link.Linker;
+import io.hgjoin.load.xml.scan.Declarations;
+import io.hgjoin.load.xml.scan.XmlDocument;
+import io.hgjoin.load.xml.schema.Xsd;
+import io.hgjoin.load.xml.tree.ElementTree;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -71,7 +76,7 @@ public final class XmlSource {
           ? dialect.recognizes(document.tag(), document.namespace())
           : dialect.format() == given) {
         if (given != null && !dialect.canRead(document.tag())) {
-          throw Problems.failure(
+          throw ProblemLog.failure(
               document.input().name(),
               document.line(),
               "the root element '"

@@ -1,7 +1,7 @@
 package io.hgjoin.rel.exec;
 
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Values;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.Values;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
@@ -68,21 +68,21 @@ public final class Calculation {
   /**
    * The expression's column. It is computed when first read, and only for the rows picked by then.
    */
-  public Values over(Table table, Run run) {
+  public Values over(Batch table, QueryRun run) {
     return new Computed(table.project(fields), run);
   }
 
   /** The value of an expression that names no column. */
-  @Nullable Object constant(Run run) {
-    return over(new Table(1, List.of()), run).get(0);
+  @Nullable Object constant(QueryRun run) {
+    return over(new Batch(1, List.of()), run).get(0);
   }
 
   private final class Computed implements Values {
-    private final Table operands;
-    private final Run run;
+    private final Batch operands;
+    private final QueryRun run;
     private @Nullable Object @Nullable [] values;
 
-    Computed(Table operands, Run run) {
+    Computed(Batch operands, QueryRun run) {
       this.operands = operands;
       this.run = run;
     }

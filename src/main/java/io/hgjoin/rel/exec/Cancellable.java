@@ -1,10 +1,9 @@
 package io.hgjoin.rel.exec;
 
-import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.sql.function.Checkpoint;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
@@ -32,26 +31,12 @@ import org.jspecify.annotations.Nullable;
  * this also stops a join that compares rows for hours and emits none.
  */
 public final class Cancellable extends SingleRel implements EnumerableRel {
-  private static final ParameterExpression FLAG =
-      Expressions.parameter(Modifier.FINAL, AtomicBoolean.class, "hgjoinCancelFlag");
-  private static final Statement POLL =
-      Expressions.statement(Expressions.call(Cancellable.class, "poll", FLAG));
+  private static final ParameterExpression CHECKPOINT =
+      Expressions.parameter(Modifier.FINAL, Checkpoint.class, "hgjoinCheckpoint");
+  private static final Statement POLL = Expressions.statement(Expressions.call(CHECKPOINT, "run"));
 
   public Cancellable(RelNode input) {
     super(input.getCluster(), input.getTraitSet(), input);
-  }
-
-  /** Called by generated code. */
-  public static AtomicBoolean flag(DataContext root) {
-    AtomicBoolean flag = DataContext.Variable.CANCEL_FLAG.get(root);
-    return flag == null ? new AtomicBoolean() : flag;
-  }
-
-  /** Throws once the flag is raised. */
-  public static void poll(AtomicBoolean flag) {
-    if (flag.get()) {
-      throw new HgJoinException("The statement was cancelled.");
-    }
   }
 
   @Override
@@ -62,8 +47,8 @@ public final class Cancellable extends SingleRel implements EnumerableRel {
   @Override
   public Result implement(EnumerableRelImplementor implementor, Prefer prefer) {
     Result result = implementor.visitChild(this, 0, (EnumerableRel) getInput(), prefer);
-    Expression flag = Expressions.call(Cancellable.class, "flag", DataContext.ROOT);
-    Statement declaration = Expressions.declare(Modifier.FINAL, FLAG, flag);
+    Expression checkpoint = Expressions.new_(Checkpoint.class, DataContext.ROOT);
+    Statement declaration = Expressions.declare(Modifier.FINAL, CHECKPOINT, checkpoint);
     BlockStatement block = after(declaration, result.block.accept(new Polls()));
     return new Result(block, result.physType, result.format);
   }

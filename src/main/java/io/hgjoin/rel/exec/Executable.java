@@ -1,7 +1,7 @@
 package io.hgjoin.rel.exec;
 
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Tables;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.BatchStream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param share the bytes that each of its intermediate results may take
  */
-public record Executable(Source root, long share, int threads) {
+public record Executable(BatchSource root, long share, int threads) {
 
   /** Starts a run. The work begins with the first batch that is asked for. */
   public Result open(DataContext context) {
-    return new Result(root, new Run(context, share, threads));
+    return new Result(root, new QueryRun(context, share, threads));
   }
 
   /** The rows as Calcite's own operators pass them. Generated code calls this. */
@@ -34,23 +34,23 @@ public record Executable(Source root, long share, int threads) {
    * The batches of one run. A batch can be read until this is closed, which it does by itself if it
    * fails, and after the last batch.
    */
-  public static final class Result implements Tables, AutoCloseable {
-    private final Source root;
-    private final Run run;
-    private @Nullable Tables batches;
+  public static final class Result implements BatchStream, AutoCloseable {
+    private final BatchSource root;
+    private final QueryRun run;
+    private @Nullable BatchStream batches;
     private volatile boolean closed;
 
-    private Result(Source root, Run run) {
+    private Result(BatchSource root, QueryRun run) {
       this.root = root;
       this.run = run;
     }
 
     @Override
-    public @Nullable Table next() {
+    public @Nullable Batch next() {
       if (closed) {
         return null;
       }
-      Table batch = null;
+      Batch batch = null;
       try {
         run.workspace().checkpoint();
         if (batches == null) {

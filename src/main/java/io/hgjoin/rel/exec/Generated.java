@@ -1,9 +1,9 @@
 package io.hgjoin.rel.exec;
 
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Tables;
-import io.hgjoin.join.table.Values;
-import io.hgjoin.sql.Searches;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.BatchStream;
+import io.hgjoin.batch.Values;
+import io.hgjoin.sql.function.Searches;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ import org.apache.calcite.sql.validate.SqlConformance;
 import org.jspecify.annotations.Nullable;
 
 /** A tree of Calcite's own operators, compiled to run by itself. Threads may share it. */
-public final class Generated implements Source {
+public final class Generated implements BatchSource {
   private static final int BATCH = 1 << 10;
 
   private final Map<String, Object> stash = new HashMap<>();
@@ -42,14 +42,14 @@ public final class Generated implements Source {
   }
 
   @Override
-  public Tables open(Run run) {
+  public BatchStream open(QueryRun run) {
     Enumerator<?> rows = start(run.context(), Map.of());
     run.closeLater(rows);
-    return new Tables() {
+    return new BatchStream() {
       private boolean ended;
 
       @Override
-      public @Nullable Table next() {
+      public @Nullable Batch next() {
         List<@Nullable Object> batch = new ArrayList<>();
         while (!ended && batch.size() < BATCH) {
           run.workspace().checkpoint();
@@ -63,7 +63,7 @@ public final class Generated implements Source {
     };
   }
 
-  private Table toTable(List<@Nullable Object> rows) {
+  private Batch toTable(List<@Nullable Object> rows) {
     List<Values> columns = new ArrayList<>();
     for (int c = 0; c < width; c++) {
       int column = c;
@@ -72,7 +72,7 @@ public final class Generated implements Source {
               ? rows::get
               : row -> rows.get(row) instanceof Object[] all ? all[column] : null);
     }
-    return new Table(rows.size(), columns);
+    return new Batch(rows.size(), columns);
   }
 
   private record Context(

@@ -36,7 +36,7 @@ public final class Implementor {
   }
 
   /** Divides the memory evenly among the intermediate results. */
-  public Executable finish(Source root) {
+  public Executable finish(BatchSource root) {
     return new Executable(root, memory / Math.max(1, shares), threads);
   }
 }

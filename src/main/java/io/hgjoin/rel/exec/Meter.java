@@ -1,9 +1,9 @@
 package io.hgjoin.rel.exec;
 
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.memory.Tuples;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Tables;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.BatchStream;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.join.tuple.Tuples;
 import java.util.function.Supplier;
 import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.DelegatingEnumerator;
@@ -37,11 +37,11 @@ public final class Meter {
     return result;
   }
 
-  public Source around(Source source) {
+  public BatchSource around(BatchSource source) {
     return run -> {
-      Tables batches = time(() -> source.open(run));
+      BatchStream batches = time(() -> source.open(run));
       return () -> {
-        Table batch = time(batches::next);
+        Batch batch = time(batches::next);
         rows += batch == null ? 0 : batch.size();
         return batch;
       };

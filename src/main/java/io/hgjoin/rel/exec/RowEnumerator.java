@@ -1,7 +1,7 @@
 package io.hgjoin.rel.exec;
 
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Values;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.Values;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.calcite.linq4j.Enumerator;
@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads batches row by row: each is an array or, where there is one column, its value. */
 final class RowEnumerator implements Enumerator<@Nullable Object> {
-  private static final Table NO_ROWS = new Table(0, List.of());
+  private static final Batch NO_ROWS = new Batch(0, List.of());
 
   private final Supplier<Executable.Result> start;
   private Executable.Result result;
-  private Table batch = NO_ROWS;
+  private Batch batch = NO_ROWS;
   private int row;
   private @Nullable Object current;
 
@@ -31,7 +31,7 @@ final class RowEnumerator implements Enumerator<@Nullable Object> {
   @Override
   public boolean moveNext() {
     while (row == batch.size()) {
-      Table next = result.next();
+      Batch next = result.next();
       if (next == null) {
         return false;
       }

@@ -1,8 +1,8 @@
 package io.hgjoin.rel.exec;
 
-import io.hgjoin.join.table.StoredValues;
-import io.hgjoin.join.table.Table;
-import io.hgjoin.join.table.Values;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.StoredValues;
+import io.hgjoin.batch.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -78,7 +78,7 @@ public final class RowFilter {
   }
 
   /** The rows that pass, rising. */
-  public int[] rows(Table table, Run run) {
+  public int[] rows(Batch table, QueryRun run) {
     int[] rows = null;
     List<IntPredicate> tests = new ArrayList<>();
     for (Comparison comparison : comparisons) {
@@ -122,7 +122,7 @@ public final class RowFilter {
         : Arrays.stream(rows).filter(row -> Arrays.binarySearch(found, row) >= 0).toArray();
   }
 
-  private static IntStream stream(int @Nullable [] rows, Table table) {
+  private static IntStream stream(int @Nullable [] rows, Batch table) {
     return rows == null ? IntStream.range(0, table.size()) : Arrays.stream(rows);
   }
 

@@ -1,6 +1,6 @@
 package io.hgjoin.rel.pattern;
 
-import io.hgjoin.join.Piece;
+import io.hgjoin.join.pattern.Piece;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelTraitSet;

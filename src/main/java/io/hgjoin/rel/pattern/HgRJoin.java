@@ -1,19 +1,19 @@
 package io.hgjoin.rel.pattern;
 
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.Piece;
-import io.hgjoin.join.Vertex;
-import io.hgjoin.join.memory.Workspace;
-import io.hgjoin.join.rjoin.Operand;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.join.rjoin.JoinSide;
 import io.hgjoin.join.rjoin.RJoin;
 import io.hgjoin.join.rjoin.StoredList;
 import io.hgjoin.join.rjoin.TemporaryList;
 import io.hgjoin.join.rjoin.TupleList;
-import io.hgjoin.plan.Move;
-import io.hgjoin.plan.RJoinPlanner;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.plan.cost.Move;
+import io.hgjoin.plan.search.RJoinPlanner;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.Meter;
+import io.hgjoin.resource.Workspace;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.calcite.plan.RelOptCluster;
@@ -108,7 +108,7 @@ final class HgRJoin extends HgOperator implements MatchRel {
     };
   }
 
-  private static BiFunction<List<Vertex>, Workspace, Operand> compile(
+  private static BiFunction<List<Vertex>, Workspace, JoinSide> compile(
       RelNode input, Piece.Side side, Implementor implementor) {
     if (input instanceof HgList) {
       Meter meter = implementor.meter(input);
@@ -125,11 +125,11 @@ final class HgRJoin extends HgOperator implements MatchRel {
     };
   }
 
-  private static Operand metered(Operand operand, @Nullable Meter meter) {
+  private static JoinSide metered(JoinSide operand, @Nullable Meter meter) {
     if (meter == null) {
       return operand;
     }
-    return new Operand() {
+    return new JoinSide() {
       @Override
       public int[] vertices() {
         return operand.vertices();

@@ -1,9 +1,9 @@
 package io.hgjoin.rel.pattern;
 
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Matches;
+import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.rjoin.Selection;
-import io.hgjoin.plan.Move;
+import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.plan.cost.Move;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.Meter;
 import java.util.List;

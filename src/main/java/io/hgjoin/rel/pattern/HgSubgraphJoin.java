@@ -1,10 +1,10 @@
 package io.hgjoin.rel.pattern;
 
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Piece;
 import io.hgjoin.join.holistic.SubgraphJoin;
-import io.hgjoin.label.NodeList;
-import io.hgjoin.plan.SubgraphPlan;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.list.NodeList;
+import io.hgjoin.plan.search.SubgraphPlan;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.Meter;
 import java.util.List;

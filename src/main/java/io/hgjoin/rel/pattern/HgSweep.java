@@ -1,9 +1,9 @@
 package io.hgjoin.rel.pattern;
 
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.Observer;
-import io.hgjoin.join.Piece;
-import io.hgjoin.join.SortMerge;
+import io.hgjoin.join.merge.SortMerge;
+import io.hgjoin.join.merge.StepObserver;
+import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.join.tuple.Matches;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.Meter;
 import java.util.ArrayList;
@@ -72,7 +72,7 @@ public final class HgSweep extends HgOperator implements MatchRel {
     Piece piece = step.piece();
     // A run of the earlier result, a block of each IHT, and for several ancestors two tables more.
     implementor.reserve(piece.sides().size() + 1, step.pattern().options());
-    Observer observer = meter == null ? null : observer(implementor);
+    StepObserver observer = meter == null ? null : observer(implementor);
     return (vertices, workspace) -> {
       Matches before = earlier == null ? null : earlier.open(vertices, workspace);
       Matches matches = new SortMerge(before, piece, vertices, workspace, observer).expand();
@@ -80,7 +80,7 @@ public final class HgSweep extends HgOperator implements MatchRel {
     };
   }
 
-  private Observer observer(Implementor implementor) {
+  private StepObserver observer(Implementor implementor) {
     List<Meter> inputs = new ArrayList<>();
     List<Meter> lists = new ArrayList<>();
     for (RelNode input : getInputs()) {
@@ -90,7 +90,7 @@ public final class HgSweep extends HgOperator implements MatchRel {
     }
     // A first sweep is metered from outside, with its expansion.
     Meter own = step.isFirst() ? new Meter() : Objects.requireNonNull(implementor.meter(this));
-    return new Observer() {
+    return new StepObserver() {
       @Override
       public void listed(int side, int rows, long nanos) {
         lists.get(side).add(rows, nanos);

@@ -1,7 +1,7 @@
 package io.hgjoin.rel.pattern;
 
-import io.hgjoin.join.Edge;
-import io.hgjoin.plan.Move;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.plan.cost.Move;
 import java.util.List;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;

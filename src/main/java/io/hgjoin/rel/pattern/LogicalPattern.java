@@ -1,9 +1,9 @@
 package io.hgjoin.rel.pattern;
 
 import io.hgjoin.plan.PlannerOptions;
-import io.hgjoin.plan.Splits;
-import io.hgjoin.plan.StateGraph;
-import io.hgjoin.plan.Step;
+import io.hgjoin.plan.cost.Step;
+import io.hgjoin.plan.search.Splits;
+import io.hgjoin.plan.search.StateGraph;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.plan.Convention;

@@ -1,9 +1,9 @@
 package io.hgjoin.rel.pattern;
 
-import io.hgjoin.join.Matches;
-import io.hgjoin.join.Vertex;
-import io.hgjoin.join.memory.Workspace;
+import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.join.tuple.Matches;
 import io.hgjoin.rel.exec.Implementor;
+import io.hgjoin.resource.Workspace;
 import java.util.List;
 import org.apache.calcite.plan.Convention;
 

@@ -1,9 +1,9 @@
 package io.hgjoin.rel.pattern;
 
-import io.hgjoin.join.Piece;
-import io.hgjoin.plan.StateGraph;
-import io.hgjoin.plan.Step;
-import io.hgjoin.plan.StepCost;
+import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.plan.cost.Step;
+import io.hgjoin.plan.cost.StepCost;
+import io.hgjoin.plan.search.StateGraph;
 import java.util.List;
 
 /**

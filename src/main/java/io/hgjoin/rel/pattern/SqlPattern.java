@@ -1,11 +1,11 @@
 package io.hgjoin.rel.pattern;
 
-import io.hgjoin.join.Edge;
-import io.hgjoin.join.Piece;
+import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.Piece;
 import io.hgjoin.plan.Pattern;
 import io.hgjoin.plan.PlannerOptions;
-import io.hgjoin.plan.Splits;
-import io.hgjoin.plan.StepCost;
+import io.hgjoin.plan.cost.StepCost;
+import io.hgjoin.plan.search.Splits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,0 +1,9 @@
+package io.hgjoin.batch;
+
+/** A column of ints, none of them NULL. */
+public record IntValues(int[] ints) implements Values {
+  @Override
+  public Integer get(int row) {
+    return ints[row];
+  }
+}

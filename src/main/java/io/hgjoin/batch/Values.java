@@ -1,0 +1,22 @@
+package io.hgjoin.batch;
+
+import org.jspecify.annotations.Nullable;
+
+/** One column of a {@link Batch}. Its values never change, but may be fetched on first use. */
+public interface Values {
+  /** A row's value, as Calcite holds it. */
+  @Nullable Object get(int row);
+
+  /**
+   * Every row's value, where they are at hand as ints and none is NULL; else null. The array may be
+   * longer than the table, and must not be written to.
+   */
+  default int @Nullable [] ints() {
+    return null;
+  }
+
+  /** The column of the first {@code count} of these rows. */
+  default Values pick(int[] rows, int count) {
+    return new PickedValues(this, rows, count);
+  }
+}

@@ -1,0 +1,139 @@
+package io.hgjoin.builder;
+
+import io.hgjoin.array.Bytes;
+import io.hgjoin.array.IntPile;
+import io.hgjoin.array.TextBuffer;
+import io.hgjoin.graph.ColumnType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers a column's values as text, in any order of rows. A row's first value wins.
+ *
+ * <p>Not thread-safe. Until the graph is built, the values can be read back as entries.
+ */
+public final class ColumnBuilder {
+  private final TextBuffer text;
+
+  /** Four for each entry: the row, the length, and the two halves of the start. */
+  private final IntPile entries = new IntPile();
+
+  private @Nullable ColumnType declared;
+  private int declaredPrecision;
+  private int declaredScale;
+  private boolean hasUndeclared;
+  private boolean isId;
+
+  /** A column with a buffer of its own, which is dropped if the column turns out not to be text. */
+  public ColumnBuilder() {
+    this(new TextBuffer());
+  }
+
+  /** A column whose values are slices of a buffer that others share. */
+  public ColumnBuilder(TextBuffer text) {
+    this.text = text;
+  }
+
+  /** Gives the row a value; in a column with a declared type, in that type's ISO or Java form. */
+  public void add(int row, String value) {
+    long start = text.size();
+    addSlice(row, start, text.append(value));
+  }
+
+  /** Gives the row a value that already stands in the buffer. */
+  public void addSlice(int row, long start, int length) {
+    entries.add(row);
+    entries.add(length);
+    entries.add((int) (start >>> 32));
+    entries.add((int) start);
+  }
+
+  /** Fixes the type. Declarations that differ give the wider number type, else VARCHAR. */
+  public void declare(ColumnType type) {
+    if (declared == null || declared == type) {
+      declared = type;
+    } else if (width(declared) > 0 && width(type) > 0) {
+      declared = width(type) > width(declared) ? type : declared;
+    } else {
+      declared = ColumnType.VARCHAR;
+    }
+  }
+
+  /** Fixes the type as DECIMAL with at least these digits. */
+  public void declareDecimal(int precision, int scale) {
+    declare(ColumnType.DECIMAL);
+    declaredPrecision = Math.max(declaredPrecision, precision);
+    declaredScale = Math.max(declaredScale, scale);
+  }
+
+  /** Says that some values come with no type. Then only a declared VARCHAR still holds. */
+  public void declareNothing() {
+    hasUndeclared = true;
+  }
+
+  public void markAsId() {
+    isId = true;
+  }
+
+  public int entryCount() {
+    return (int) (entries.size() / 4);
+  }
+
+  public int row(int entry) {
+    return entries.get(4L * entry);
+  }
+
+  public String value(int entry) {
+    return text.bytes().string(start(entry), length(entry));
+  }
+
+  long start(int entry) {
+    return (long) entries.get(4L * entry + 2) << 32
+        | Integer.toUnsignedLong(entries.get(4L * entry + 3));
+  }
+
+  int length(int entry) {
+    return entries.get(4L * entry + 1);
+  }
+
+  Bytes bytes() {
+    return text.bytes();
+  }
+
+  @Nullable ColumnType declared() {
+    return hasUndeclared && declared != ColumnType.VARCHAR ? null : declared;
+  }
+
+  int declaredPrecision() {
+    return declaredPrecision;
+  }
+
+  int declaredScale() {
+    return declaredScale;
+  }
+
+  boolean isId() {
+    return isId;
+  }
+
+  /** Moves each value from row r to the row at place r of the positions. */
+  void renumber(IntPile positions) {
+    for (int entry = 0; entry < entryCount(); entry++) {
+      entries.set(4L * entry, positions.get(row(entry)));
+    }
+  }
+
+  /** Frees the entries, so that a large graph is not held twice. */
+  void release() {
+    entries.clear();
+  }
+
+  private static int width(ColumnType type) {
+    return switch (type) {
+      case INTEGER -> 1;
+      case BIGINT -> 2;
+      case DECIMAL -> 3;
+      case DOUBLE -> 4;
+      default -> 0;
+    };
+  }
+}

@@ -1,0 +1,5 @@
+/** JDBC's metadata: schemas, tables, columns and types. Internal. */
+@NullMarked
+package io.hgjoin.jdbc.catalog;
+
+import org.jspecify.annotations.NullMarked;

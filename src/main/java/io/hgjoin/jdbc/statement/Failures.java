@@ -1,0 +1,91 @@
+package io.hgjoin.jdbc.statement;
+
+import com.google.common.base.Throwables;
+import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.prepare.validate.StatementException;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.sql.SQLNonTransientConnectionException;
+import java.sql.SQLNonTransientException;
+import java.sql.SQLSyntaxErrorException;
+import java.util.Locale;
+import org.apache.calcite.runtime.CalciteException;
+
+/** Turns what was thrown, however deeply wrapped, into an SQLException that a user can read. */
+public final class Failures {
+  private static final String CANNOT_CONNECT = "08001";
+  private static final String TOO_MANY_ROWS = "21000";
+  private static final String BAD_DATA = "22000";
+  private static final String OUT_OF_RANGE = "22003";
+  private static final String DIVISION_BY_ZERO = "22012";
+  private static final String BAD_CAST = "22018";
+  private static final String OUT_OF_MEMORY = "53200";
+  private static final String TOO_COMPLEX = "54001";
+  private static final String GENERAL = "HY000";
+
+  private Failures() {}
+
+  public static SQLException ofConnecting(Throwable thrown) {
+    return new SQLNonTransientConnectionException(of(thrown).getMessage(), CANNOT_CONNECT, thrown);
+  }
+
+  static SQLException of(Throwable thrown) {
+    for (Throwable cause : Throwables.getCausalChain(thrown)) {
+      if (cause instanceof StatementException wrong) {
+        return wrong.sqlState().equals(StatementException.SYNTAX)
+            ? new SQLSyntaxErrorException(wrong.getMessage(), wrong.sqlState(), wrong)
+            : new SQLNonTransientException(wrong.getMessage(), wrong.sqlState(), wrong);
+      }
+      if (cause instanceof HgJoinException) {
+        return cause.getCause() instanceof ArithmeticException
+            ? new SQLDataException(cause.getMessage(), OUT_OF_RANGE, cause)
+            : new SQLException(cause.getMessage(), GENERAL, cause);
+      }
+    }
+    Throwable root = Throwables.getRootCause(thrown);
+    if (root instanceof SQLException plain) {
+      return plain;
+    }
+    String detail = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
+    if (root instanceof ArithmeticException) {
+      return arithmetic(detail, thrown);
+    }
+    if (root instanceof NumberFormatException) {
+      return new SQLDataException(
+          "Text that is no number was used as one (" + detail + ").", BAD_CAST, thrown);
+    }
+    if (root instanceof OutOfMemoryError) {
+      return new SQLException(
+          "Java's heap of %d MB is full. Give it more with -Xmx, or narrow the query."
+              .formatted(Runtime.getRuntime().maxMemory() >> 20),
+          OUT_OF_MEMORY,
+          thrown);
+    }
+    if (root instanceof StackOverflowError) {
+      return new SQLException(
+          "The statement nests too deeply. Write a long chain of ORs as IN.", TOO_COMPLEX, thrown);
+    }
+    if (detail.endsWith("SINGLE_VALUE")) {
+      return new SQLDataException(
+          "A sub-query that stands for one value gave several rows. Aggregate it, or use IN.",
+          TOO_MANY_ROWS,
+          thrown);
+    }
+    if (root instanceof CalciteException || root instanceof IllegalArgumentException) {
+      return new SQLDataException(detail, BAD_DATA, thrown);
+    }
+    return new SQLException(root.getClass().getSimpleName() + ": " + detail, GENERAL, thrown);
+  }
+
+  private static SQLException arithmetic(String detail, Throwable thrown) {
+    String words = detail.toLowerCase(Locale.ROOT);
+    if (words.contains("zero") || words.contains("undefined")) {
+      return new SQLDataException(
+          "Division by zero. Divide by NULLIF(x, 0) to get NULL.", DIVISION_BY_ZERO, thrown);
+    }
+    return new SQLDataException(
+        "Numeric overflow (" + detail + "). CAST to a wider type, such as DECIMAL(38) or DOUBLE.",
+        OUT_OF_RANGE,
+        thrown);
+  }
+}

@@ -1,0 +1,92 @@
+package io.hgjoin.jdbc.statement;
+
+import io.hgjoin.prepare.validate.StatementException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import org.apache.calcite.avatica.AvaticaPreparedStatement;
+import org.apache.calcite.avatica.Meta;
+import org.apache.calcite.avatica.remote.TypedValue;
+import org.jspecify.annotations.Nullable;
+
+/** A prepared statement that any thread can cancel, at once, and that can then be used again. */
+public final class HgJoinPreparedStatement extends AvaticaPreparedStatement {
+  private final HgJoinConnection owner;
+
+  public HgJoinPreparedStatement(
+      HgJoinConnection owner,
+      Meta.@Nullable StatementHandle handle,
+      Meta.Signature signature,
+      int type,
+      int concurrency,
+      int holdability)
+      throws SQLException {
+    super(owner, handle, signature, type, concurrency, holdability);
+    this.owner = owner;
+  }
+
+  /** Each parameter's value, or null where none was set. */
+  List<TypedValue> values() {
+    return copyParameterValues();
+  }
+
+  @Override
+  public ResultSet executeQuery() throws SQLException {
+    return owner.run(this, super::executeQuery);
+  }
+
+  @Override
+  public boolean execute() throws SQLException {
+    return owner.run(this, super::execute);
+  }
+
+  @Override
+  public long executeLargeUpdate() throws SQLException {
+    throw Failures.of(StatementException.readOnly());
+  }
+
+  @Override
+  public long[] executeLargeBatch() throws SQLException {
+    throw Failures.of(StatementException.readOnly());
+  }
+
+  @Override
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // It must not wait for the run.
+  public void cancel() throws SQLException {
+    checkOpen();
+    owner.execution(getId()).cancel();
+  }
+
+  @Override
+  public boolean getMoreResults(int current) throws SQLException {
+    boolean more = super.getMoreResults(current);
+    openResultSet = null;
+    return more;
+  }
+
+  @Override
+  public void setEscapeProcessing(boolean enable) throws SQLException {
+    checkOpen();
+  }
+
+  @Override
+  public void setPoolable(boolean poolable) throws SQLException {
+    checkOpen();
+  }
+
+  @Override
+  public int isNullable(int parameter) throws SQLException {
+    getParameter(parameter);
+    return parameterNullable;
+  }
+
+  @Override
+  public boolean isSigned(int parameter) throws SQLException {
+    return Parameters.isNumber(getParameterType(parameter));
+  }
+
+  @Override
+  public String getParameterClassName(int parameter) throws SQLException {
+    return Parameters.javaClass(getParameterType(parameter)).getName();
+  }
+}

@@ -1,0 +1,5 @@
+/** A connection's URL and its keys. Internal. */
+@NullMarked
+package io.hgjoin.jdbc.url;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,107 @@
+package io.hgjoin.join.pattern;
+
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.NodeValues;
+import io.hgjoin.index.Axis;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.list.NodeList;
+import io.hgjoin.list.TagLists;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that a pattern's vertex stands for, and their lists. A whole tag lends its own lists;
+ * any other table has them built on first use, which is the α and δ of the R-join paper.
+ *
+ * <p>Not thread-safe.
+ */
+public final class Vertex {
+  private record ListKey(int column, Object labelling) {}
+
+  private final Batch table;
+  private final KeyDictionary dictionary;
+  private final Map<ListKey, NodeList> lists;
+  private final @Nullable BitSet kept;
+
+  /** A vertex over all of a table's rows. The vertices of one pattern share a dictionary. */
+  public Vertex(Batch table, KeyDictionary dictionary) {
+    this(table, dictionary, new HashMap<>(), null);
+  }
+
+  private Vertex(
+      Batch table, KeyDictionary dictionary, Map<ListKey, NodeList> lists, @Nullable BitSet kept) {
+    this.table = table;
+    this.dictionary = dictionary;
+    this.lists = lists;
+    this.kept = kept;
+  }
+
+  public Batch table() {
+    return table;
+  }
+
+  /** The vertex whose lists hold only these rows of the table. */
+  public Vertex restrictedTo(BitSet rows) {
+    return new Vertex(table, dictionary, lists, rows);
+  }
+
+  /** The axis with its limit, where that is a constant that this vertex's rows hold. */
+  public Axis bind(Axis axis) {
+    if (axis.isBound()) {
+      return axis;
+    }
+    Object limit =
+        table.size() == 0 ? null : table.column(axis.limitColumn()).pick(new int[1], 1).get(0);
+    return axis.within(Axis.hopsOf(limit));
+  }
+
+  public Alist alist(int column, Axis planned) {
+    Axis axis = bind(planned);
+    TagLists own = tagLists(column, axis.index());
+    return (Alist)
+        restrict(
+            lists.computeIfAbsent(
+                new ListKey(column, axis),
+                unused ->
+                    own != null
+                        ? own.alist(axis.relation(), axis.hops())
+                        : Alist.of(axis, keys(column, axis.index()))));
+  }
+
+  public Dlist dlist(int column, GraphIndex index) {
+    TagLists own = tagLists(column, index);
+    return (Dlist)
+        restrict(
+            lists.computeIfAbsent(
+                new ListKey(column, index),
+                unused -> own != null ? own.dlist() : Dlist.of(index, keys(column, index))));
+  }
+
+  /** The list that a piece reads on this side. */
+  public NodeList list(Piece.Side side) {
+    int column = side.port().column();
+    return side.isAncestor() ? alist(column, side.axis()) : dlist(column, side.axis().index());
+  }
+
+  private NodeList restrict(NodeList list) {
+    return kept == null ? list : list.retainRows(kept);
+  }
+
+  private @Nullable TagLists tagLists(int column, GraphIndex index) {
+    return column != Port.ANY
+            && table.column(column) instanceof NodeValues nodes
+            && nodes.index().hasSameNodes(index)
+        ? TagLists.of(index, nodes.tag())
+        : null;
+  }
+
+  private int[] keys(int column, GraphIndex index) {
+    return column == Port.ANY
+        ? new int[table.size()]
+        : dictionary.keys(table.column(column), table.size(), index);
+  }
+}

@@ -1,9 +1,0 @@
-package io.hgjoin.join.table;
-
-/** A column of ints, none of them NULL. */
-public record IntValues(int[] ints) implements Values {
-  @Override
-  public Integer get(int row) {
-    return ints[row];
-  }
-}

@@ -1,0 +1,204 @@
+package io.hgjoin.load.input;
+
+import io.hgjoin.graph.ClosestName;
+import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.load.option.LoadProgress;
+import io.hgjoin.load.sink.Loading;
+import io.hgjoin.load.sink.ProblemLog;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** The files of a source, in name order: one file, or those in a folder or a zip archive. */
+public final class SourceFiles implements AutoCloseable {
+  private final Path path;
+  private final Loading loading;
+  private final LoadProgress progress;
+  private final List<Input> inputs = new ArrayList<>();
+  private final List<ZipFile> archives = new ArrayList<>();
+  private final Map<Path, Input> archived = new HashMap<>();
+  private long bytesTotal;
+  private long bytesRead;
+  private long bytesUnpacked;
+
+  private SourceFiles(Path path, Loading loading, LoadProgress progress) {
+    this.path = path;
+    this.loading = loading;
+    this.progress = progress;
+  }
+
+  /** Lists the files; none is read yet. */
+  public static SourceFiles open(Path path, Loading loading, LoadProgress progress) {
+    SourceFiles source = new SourceFiles(path, loading, progress);
+    boolean listed = false;
+    try {
+      source.list();
+      listed = true;
+      return source;
+    } catch (IOException e) {
+      throw Input.unreadable(path.toString(), e);
+    } catch (UncheckedIOException e) {
+      throw Input.unreadable(path.toString(), e.getCause());
+    } finally {
+      if (!listed) {
+        source.close();
+      }
+    }
+  }
+
+  public String name() {
+    return path.toString();
+  }
+
+  public List<Input> inputs() {
+    return inputs;
+  }
+
+  /** Whether the user named one file, so that it must be read whatever it is called. */
+  public boolean isOneFile() {
+    return inputs.size() == 1 && !Files.isDirectory(path);
+  }
+
+  @Override
+  public void close() {
+    archives.forEach(ZipFile::closeQuietly);
+  }
+
+  Loading loading() {
+    return loading;
+  }
+
+  /** Counts bytes that were read, and returns how many times its size the source has unpacked. */
+  long advance(long read, long unpacked) {
+    bytesRead = Math.min(bytesTotal, bytesRead + read);
+    bytesUnpacked += unpacked;
+    progress.update(bytesRead, bytesTotal);
+    return bytesUnpacked < Unpacking.ALWAYS_SAFE ? 1 : bytesUnpacked / Math.max(1, bytesRead);
+  }
+
+  /** A file that the user named, rather than a document. */
+  Input named(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw missing(file);
+    }
+    return onDisk(file, file.toString());
+  }
+
+  /** The file at a normalized, absolute path if it lies in the folder or below, links included. */
+  @Nullable Input within(Path folder, Path file) {
+    if (!file.startsWith(folder)) {
+      return null;
+    }
+    Input entry = archived.get(file);
+    if (entry != null || !Files.isRegularFile(file)) {
+      return entry;
+    }
+    try {
+      return file.toRealPath().startsWith(folder.toRealPath())
+          ? onDisk(file, file.toString())
+          : null;
+    } catch (IOException e) {
+      throw Input.unreadable(file.toString(), e);
+    }
+  }
+
+  private void list() throws IOException {
+    if (Files.isDirectory(path)) {
+      try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          if (!isHidden(path.relativize(file))) {
+            add(file);
+          }
+        }
+      }
+    } else if (Files.isRegularFile(path)) {
+      add(path);
+    } else {
+      throw missing(path);
+    }
+    inputs.sort(Comparator.comparing(Input::name));
+  }
+
+  private void add(Path file) throws IOException {
+    bytesTotal += Files.size(file);
+    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".zip")) {
+      inputs.add(onDisk(file, file.toString()));
+      return;
+    }
+    progress.opening(file);
+    ZipFile archive = ZipFile.builder().setPath(file).get();
+    archives.add(archive);
+    for (ZipArchiveEntry entry : Collections.list(archive.getEntries())) {
+      Path inner = entryPath(file, entry);
+      if (!entry.isDirectory() && !isHidden(inner)) {
+        Path location = file.toAbsolutePath().resolve(inner).normalize();
+        String name = file + "/" + inner;
+        Input input = new Input(this, name, location, () -> archive.getInputStream(entry));
+        inputs.add(input);
+        archived.put(location, input);
+      }
+    }
+  }
+
+  /** Nothing is extracted, but an entry must not pose as a file outside its archive. */
+  private static Path entryPath(Path archive, ZipArchiveEntry entry) {
+    try {
+      Path inner = Path.of(entry.getName().replaceFirst("^/+", "")).normalize();
+      if (!inner.startsWith("..") && !inner.isAbsolute()) {
+        return inner;
+      }
+    } catch (InvalidPathException e) {
+      return Path.of(entry.getName().replaceAll("[^\\w.-]", "_"));
+    }
+    throw ProblemLog.failure(
+        archive.toString(),
+        0,
+        "entry " + ProblemLog.quote(entry.getName()) + " leads out of the archive. Pack it again.");
+  }
+
+  private Input onDisk(Path file, String name) {
+    progress.opening(file);
+    Path location = file.toAbsolutePath().normalize();
+    return new Input(this, name, location, () -> Files.newInputStream(file));
+  }
+
+  private static boolean isHidden(Path relative) {
+    for (Path part : relative) {
+      String name = part.toString();
+      if (name.startsWith(".") || name.equals("__MACOSX") || name.equals("_SUCCESS")) {
+        return true;
+      }
+    }
+    return relative.toString().toLowerCase(Locale.ROOT).endsWith(".hgj");
+  }
+
+  private static HgJoinException missing(Path file) {
+    if (Files.exists(file)) {
+      return ProblemLog.failure(file.toString(), 0, "not a regular file. Save it to one first.");
+    }
+    Path folder = file.toAbsolutePath().getParent();
+    String[] names = folder == null ? null : folder.toFile().list();
+    String near =
+        names == null
+            ? ""
+            : ClosestName.suggestion(String.valueOf(file.getFileName()), List.of(names));
+    return ProblemLog.failure(
+        file.toString(),
+        0,
+        "no such file or folder." + (near.isEmpty() ? " Check the path." : near));
+  }
+}

@@ -1,0 +1,223 @@
+package io.hgjoin.load.xml.link;
+
+import io.hgjoin.builder.GraphBuilder;
+import io.hgjoin.graph.ClosestName;
+import io.hgjoin.load.option.XmlRule;
+import io.hgjoin.load.sink.Loading;
+import io.hgjoin.load.sink.ProblemLog;
+import io.hgjoin.load.xml.scan.Declarations;
+import io.hgjoin.load.xml.tree.ElementTree;
+import io.hgjoin.load.xml.tree.Place;
+import io.hgjoin.resource.Workers;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns references into edges, once all documents are read and so all ids are known. */
+public final class Linker {
+  /** Below this many nodes, starting a thread costs more than it saves. */
+  private static final int PARALLEL_FROM = 100_000;
+
+  private final ElementTree tree;
+  private final Loading loading;
+  private final GraphBuilder graph;
+  private final List<Place> places;
+
+  public Linker(ElementTree tree, Loading loading) {
+    this.tree = tree;
+    this.loading = loading;
+    graph = loading.graph();
+    places = tree.places();
+  }
+
+  /** Documents with the same declarations are linked together, so inference sees them all. */
+  public void link() {
+    checkOption("ids", loading.options().ids());
+    checkOption("references", loading.options().references());
+    Map<Declarations, List<Integer>> groups = new LinkedHashMap<>();
+    for (int i = 0; i < tree.documents().size(); i++) {
+      groups.computeIfAbsent(tree.documents().get(i).declarations(), d -> new ArrayList<>()).add(i);
+    }
+    groups.forEach((declared, members) -> link(declared, entries(declared, Set.copyOf(members))));
+  }
+
+  /** The entries that lie in these documents; texts only if a rule could select them. */
+  private Map<Place, IntArrayList> entries(Declarations declared, Set<Integer> documents) {
+    Set<@Nullable String> textTags = new HashSet<>();
+    for (List<XmlRule> rules : List.of(declared.ids(), declared.references())) {
+      rules.stream()
+          .filter(r -> r.at().attribute() == null)
+          .forEach(r -> textTags.add(r.at().tag()));
+    }
+    boolean isAll = documents.size() == tree.documents().size();
+    Map<Place, IntArrayList> entries = new LinkedHashMap<>();
+    for (Place place : places) {
+      if (place.attribute() != null || textTags.contains(place.tag())) {
+        IntArrayList chosen = new IntArrayList();
+        for (int entry = 0; entry < place.size(); entry++) {
+          if (isAll || documents.contains(tree.documentOf(place.node(entry)))) {
+            chosen.add(entry);
+          }
+        }
+        entries.put(place, chosen);
+      }
+    }
+    return entries;
+  }
+
+  private void link(Declarations declared, Map<Place, IntArrayList> entries) {
+    List<RuleEntries> idSelections = RuleEntries.of(tree, entries, declared.ids());
+    IdSpaces ids = new IdSpaces(tree, loading, declared.references());
+    ids.fill(idSelections);
+    List<RuleEntries> selections = RuleEntries.of(tree, entries, declared.references());
+    int stated = selections.size();
+    if (declared.givesHints() && !ids.isEmpty()) {
+      idSelections.forEach(selection -> entries.remove(selection.place()));
+      selections.forEach(selection -> entries.remove(selection.place()));
+      entries.forEach(
+          (place, all) -> {
+            if (place.attribute() != null) {
+              XmlRule guess = XmlRule.of(place.tag(), place.attribute(), "inferred");
+              selections.add(new RuleEntries(place, guess, all));
+            }
+          });
+    }
+    List<Resolution> resolutions =
+        selections.stream().map(selection -> new Resolution(selection, tree, ids)).toList();
+    Workers.run(
+        resolutions.stream().<Runnable>map(resolution -> resolution::run).toList(),
+        graph.nodeCount() < PARALLEL_FROM ? 1 : loading.threads());
+    for (int i = 0; i < resolutions.size(); i++) {
+      Resolution resolution = resolutions.get(i);
+      boolean mostlyNamesIds = resolution.convincing() * 2L > resolution.values();
+      if (i < stated || (declared.infersReferences() && mostlyNamesIds)) {
+        addEdges(resolution);
+      } else {
+        hint(resolution, mostlyNamesIds);
+      }
+    }
+  }
+
+  private void addEdges(Resolution resolution) {
+    RuleEntries selection = resolution.selection();
+    Place place = selection.place();
+    XmlRule.Direction direction = selection.rule().direction();
+    if (direction == XmlRule.Direction.DEPENDENCY) {
+      addDependencies(resolution);
+    } else if (!resolution.targets().isEmpty()) {
+      int type = graph.edgeType(place.edgeType());
+      boolean isForward = direction == XmlRule.Direction.FORWARD;
+      for (int i = 0; i < resolution.targets().size(); i++) {
+        int node = place.node(resolution.entries().getInt(i));
+        int target = resolution.targets().getInt(i);
+        graph.addEdge(isForward ? node : target, isForward ? target : node, type);
+      }
+    }
+    loading.reportReferences(
+        selection.toString(),
+        selection.rule().origin(),
+        resolution.names(),
+        resolution.targets().size());
+    resolution.dangling().forEach(entry -> reportDangling(resolution, entry));
+  }
+
+  private void addDependencies(Resolution resolution) {
+    Place place = resolution.selection().place();
+    Int2IntMap named = new Int2IntOpenHashMap();
+    for (int i = 0; i < resolution.targets().size(); i++) {
+      // Entries are in document order, so a parent's comes before its children's.
+      int node = place.node(resolution.entries().getInt(i));
+      int target = resolution.targets().getInt(i);
+      named.put(node, target);
+      int dependent = named.getOrDefault(tree.parentOf(node), -1);
+      if (dependent >= 0) {
+        graph.addEdge(dependent, target, "dependsOn");
+      }
+    }
+  }
+
+  private void reportDangling(Resolution resolution, int entry) {
+    Place place = resolution.selection().place();
+    String target = resolution.selection().rule().target();
+    int node = place.node(entry);
+    for (String name : resolution.unknownNames(entry)) {
+      loading
+          .problems()
+          .add(
+              ProblemLog.Kind.DANGLING_REFERENCE,
+              tree.fileOf(node),
+              tree.lineOf(node),
+              () ->
+                  "reference %s=%s names no id%s."
+                      .formatted(
+                          place.attribute() == null ? place : place.attribute(),
+                          ProblemLog.quote(name),
+                          target == null ? "" : " of a " + target));
+    }
+  }
+
+  private void hint(Resolution resolution, boolean mostlyNamesIds) {
+    String why;
+    if (mostlyNamesIds) {
+      why = "but it is not declared as a reference";
+    } else if (resolution.numeric() * 2L > resolution.values()) {
+      why = "but numbers match by accident";
+    } else if (resolution.convincing() > 0) {
+      why = "which is too few";
+    } else {
+      return;
+    }
+    Place place = resolution.selection().place();
+    loading.hint(
+        String.format(
+            Locale.ROOT,
+            "%s: %,d of %,d values name ids, %s. To make it count, list it in references=%s",
+            place,
+            resolution.convincing() + resolution.numeric(),
+            resolution.values(),
+            why,
+            place));
+  }
+
+  private void checkOption(String option, @Nullable List<XmlRule> rules) {
+    if (rules == null) {
+      return;
+    }
+    List<Place> filled = places.stream().filter(place -> place.size() > 0).toList();
+    List<String> tags = places.stream().map(Place::tag).distinct().toList();
+    for (XmlRule rule : rules) {
+      String target = rule.target();
+      if (filled.stream().noneMatch(place -> place.isSelectedBy(rule))) {
+        List<String> known =
+            filled.stream()
+                .map(place -> rule.at().tag() == null ? place.edgeType() : place.toString())
+                .toList();
+        unused(
+            option, rule, "matches nothing." + ClosestName.suggestion(rule.at().toString(), known));
+      } else if (target != null && !tags.contains(target)) {
+        unused(
+            option,
+            rule,
+            "names a tag that does not occur." + ClosestName.suggestion(target, tags));
+      }
+    }
+  }
+
+  private void unused(String option, XmlRule rule, String why) {
+    loading
+        .problems()
+        .add(
+            ProblemLog.Kind.UNUSED_OPTION,
+            tree.documents().get(0).file(),
+            0,
+            () -> option + "=" + rule + " " + why);
+  }
+}

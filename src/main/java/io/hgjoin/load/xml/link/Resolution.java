@@ -1,0 +1,186 @@
+package io.hgjoin.load.xml.link;
+
+import static io.hgjoin.load.sink.KeyTable.NONE;
+
+import io.hgjoin.load.option.XmlRule;
+import io.hgjoin.load.sink.KeyTable;
+import io.hgjoin.load.xml.tree.ElementTree;
+import io.hgjoin.load.xml.tree.Place;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringTokenizer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What the values of one selection name. A value is an id, a list of them, {@code #id}, {@code
+ * url(#id)} or {@code prefix:id}.
+ */
+final class Resolution {
+  private static final Pattern URL = Pattern.compile("url\\(\\s*['\"]?(#[^\\s'\")]++)");
+
+  private final RuleEntries selection;
+  private final ElementTree tree;
+  private final IdSpaces ids;
+
+  /** Side by side: the entry, and a node that it names. */
+  private final IntArrayList entries = new IntArrayList();
+
+  private final IntArrayList targets = new IntArrayList();
+
+  /** The entries with a name that is no id. */
+  private final IntArrayList dangling = new IntArrayList();
+
+  private int names;
+  private int values;
+  private int convincing;
+  private int numeric;
+
+  Resolution(RuleEntries selection, ElementTree tree, IdSpaces ids) {
+    this.selection = selection;
+    this.tree = tree;
+    this.ids = ids;
+  }
+
+  /** Looks every value up. It changes nothing that others see, so resolutions run in parallel. */
+  void run() {
+    Place place = selection.place();
+    for (int i = 0; i < selection.entries().size(); i++) {
+      int entry = selection.entries().getInt(i);
+      String value = place.value(entry);
+      if (!value.isEmpty()) {
+        resolve(entry, value, ids.visibleTo(place.node(entry), selection.rule()));
+      }
+    }
+  }
+
+  RuleEntries selection() {
+    return selection;
+  }
+
+  IntArrayList entries() {
+    return entries;
+  }
+
+  IntArrayList targets() {
+    return targets;
+  }
+
+  IntArrayList dangling() {
+    return dangling;
+  }
+
+  /** How many names the values hold. */
+  int names() {
+    return names;
+  }
+
+  /** How many values are not empty. */
+  int values() {
+    return values;
+  }
+
+  /** How many values name other elements' ids, and are more than numbers. */
+  int convincing() {
+    return convincing;
+  }
+
+  /** How many values name other elements' ids, but are only numbers. */
+  int numeric() {
+    return numeric;
+  }
+
+  /** The names in a {@link #dangling} entry that are no ids. */
+  List<String> unknownNames(int entry) {
+    KeyTable table = ids.visibleTo(selection.place().node(entry), selection.rule());
+    return split(selection.place().value(entry), table).stream()
+        .filter(name -> find(name, table) == NONE)
+        .toList();
+  }
+
+  private void resolve(int entry, String value, KeyTable table) {
+    int node = selection.place().node(entry);
+    List<String> parts = split(value, table);
+    int found = 0;
+    int words = 0;
+    int numbers = 0;
+    for (String name : parts) {
+      int target = find(name, table);
+      if (target != NONE) {
+        entries.add(entry);
+        targets.add(target);
+        found++;
+        // An element whose name repeats its own id refers to nothing.
+        if (target != node && isNumber(name)) {
+          numbers++;
+        } else if (target != node) {
+          words++;
+        }
+      }
+    }
+    if (found < parts.size()) {
+      dangling.add(entry);
+    }
+    names += parts.size();
+    values++;
+    if (words > 0 && found * 2 >= parts.size()) {
+      convincing++;
+    } else if (numbers == parts.size()) {
+      numeric++;
+    }
+  }
+
+  private List<String> split(String value, KeyTable table) {
+    XmlRule rule = selection.rule();
+    boolean isWhole = rule.key() != null || rule.direction() == XmlRule.Direction.DEPENDENCY;
+    if (isWhole || isOneName(value) || table.get(value) != NONE) {
+      return List.of(value);
+    }
+    List<String> parts = new ArrayList<>();
+    Matcher url = URL.matcher(value);
+    while (url.find()) {
+      parts.add(url.group(1));
+    }
+    if (parts.isEmpty()) {
+      StringTokenizer words = new StringTokenizer(value);
+      while (words.hasMoreTokens()) {
+        parts.add(words.nextToken());
+      }
+    }
+    return parts;
+  }
+
+  private int find(String name, KeyTable table) {
+    int node = table.get(name);
+    if (node != NONE) {
+      return node;
+    }
+    if (name.startsWith("#")) {
+      return table.get(name.substring(1));
+    }
+    int colon = name.indexOf(':');
+    return colon > 0 && tree.isPrefix(name.substring(0, colon))
+        ? table.get(name.substring(colon + 1))
+        : NONE;
+  }
+
+  private static boolean isOneName(String value) {
+    for (int i = 0; i < value.length(); i++) {
+      if (value.charAt(i) <= ' ' || value.charAt(i) == '(') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isNumber(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if ((c < '0' || c > '9') && c != '.' && (i > 0 || (c != '-' && c != '+'))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

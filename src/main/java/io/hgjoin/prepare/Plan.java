@@ -1,0 +1,54 @@
+package io.hgjoin.prepare;
+
+import java.util.Set;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.avatica.Meta;
+import org.apache.calcite.jdbc.CalcitePrepare.CalciteSignature;
+import org.apache.calcite.linq4j.Enumerator;
+import org.jspecify.annotations.Nullable;
+
+/** A prepared statement: its columns, its parameters, and how to run it. It holds no result. */
+public final class Plan extends Meta.Signature {
+  private final CalciteSignature<Object> compiled;
+  private final @Nullable BatchPlan batches;
+  private final Set<Integer> nodeParameters;
+  private final boolean shareable;
+
+  Plan(
+      CalciteSignature<Object> compiled,
+      @Nullable BatchPlan batches,
+      Set<Integer> nodeParameters,
+      boolean shareable) {
+    super(
+        compiled.columns,
+        compiled.sql,
+        compiled.parameters,
+        compiled.internalParameters,
+        compiled.cursorFactory,
+        compiled.statementType);
+    this.compiled = compiled;
+    this.batches = batches;
+    this.nodeParameters = Set.copyOf(nodeParameters);
+    this.shareable = shareable;
+  }
+
+  /** The faster way to run it, where there is one. */
+  public @Nullable BatchPlan batches() {
+    return batches;
+  }
+
+  /** Starts a run. Its rows have the shape that {@link #cursorFactory} gives. */
+  public Enumerator<Object> rows(DataContext context) {
+    return compiled.enumerable(context).enumerator();
+  }
+
+  /** Whether this parameter, counted from 0, stands where a function needs a node. */
+  public boolean takesNode(int parameter) {
+    return nodeParameters.contains(parameter);
+  }
+
+  /** Whether runs may overlap. Those of a recursive WITH may not: they share its work table. */
+  boolean isShareable() {
+    return shareable;
+  }
+}

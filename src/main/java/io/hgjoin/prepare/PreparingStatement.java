@@ -1,0 +1,150 @@
+package io.hgjoin.prepare;
+
+import io.hgjoin.prepare.validate.Speller;
+import io.hgjoin.prepare.validate.Spelling;
+import io.hgjoin.prepare.validate.StatementException;
+import io.hgjoin.prepare.validate.Validator;
+import io.hgjoin.rel.exec.Cancellable;
+import io.hgjoin.rule.HgJoinPrograms;
+import io.hgjoin.sql.parser.ShortExplain;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.adapter.enumerable.EnumerableConvention;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.jdbc.CalcitePrepare;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.prepare.CalcitePrepareImpl;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.core.RepeatUnion;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.runtime.Hook;
+import org.apache.calcite.sql.SqlExplain;
+import org.apache.calcite.sql.SqlExplainFormat;
+import org.apache.calcite.sql.SqlExplainLevel;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql2rel.ConvertToChecked;
+import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.apache.calcite.tools.Program;
+import org.apache.calcite.util.Holder;
+import org.jspecify.annotations.Nullable;
+
+/** The steps from a parsed statement to its compiled plan, where ours differ from Calcite's. */
+final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
+  private final Speller speller;
+  private Set<Integer> nodeParameters = Set.of();
+  private boolean shareable = true;
+  private boolean explainsInRows;
+  private boolean analyzes;
+  private @Nullable BatchPlan batches;
+
+  PreparingStatement(
+      CalcitePrepareImpl prepare,
+      CalcitePrepare.Context context,
+      CalciteCatalogReader catalog,
+      EnumerableRel.Prefer prefer,
+      RelOptCluster cluster,
+      Speller speller) {
+    super(
+        prepare,
+        context,
+        catalog,
+        context.getTypeFactory(),
+        context.getRootSchema(),
+        prefer,
+        cluster,
+        EnumerableConvention.INSTANCE,
+        StandardConvertletTable.INSTANCE);
+    this.speller = speller;
+  }
+
+  Plan toPlan(CalcitePrepare.CalciteSignature<Object> compiled) {
+    return new Plan(compiled, batches, nodeParameters, shareable);
+  }
+
+  @Override
+  public PreparedResult prepareSql(
+      SqlNode statement,
+      SqlNode original,
+      Class<?> runtimeContext,
+      SqlValidator validator,
+      boolean needsValidation) {
+    SqlNode query = statement instanceof SqlExplain explain ? explain.getExplicandum() : statement;
+    if (query.isA(SqlKind.DML) || query.getKind() == SqlKind.PROCEDURE_CALL) {
+      throw StatementException.readOnly();
+    }
+    if (!query.isA(SqlKind.QUERY)) {
+      throw StatementException.at(
+          query.getParserPosition(),
+          "this is no query. Start with SELECT, VALUES, WITH or EXPLAIN.");
+    }
+    new Spelling((CalciteCatalogReader) catalogReader, speller).mend(query);
+    nodeParameters = ((Validator) validator).nodeParameters();
+    explainsInRows = statement instanceof ShortExplain;
+    analyzes = ShortExplain.analyzes(statement);
+    return super.prepareSql(statement, original, runtimeContext, validator, needsValidation);
+  }
+
+  /** Our program trims later. Here it would leave sub-queries with the row types from before. */
+  @Override
+  protected RelRoot trimUnusedFields(RelRoot root) {
+    return root;
+  }
+
+  @Override
+  protected SqlValidator createSqlValidator(
+      CatalogReader reader, UnaryOperator<SqlValidator.Config> transform) {
+    return new Validator(context, (CalciteCatalogReader) reader, transform);
+  }
+
+  /** The first step on the algebra: here, integer arithmetic is made to throw on overflow. */
+  @Override
+  public RelNode flattenTypes(RelNode root, boolean restructure) {
+    return new ConvertToChecked(rexBuilder, true).visit(root);
+  }
+
+  @Override
+  protected Program getProgram() {
+    Holder<@Nullable Program> chosen = Holder.empty();
+    Hook.PROGRAM.run(chosen);
+    return Objects.requireNonNullElseGet(chosen.get(), HgJoinPrograms::standard);
+  }
+
+  @Override
+  protected PreparedResult implement(RelRoot root) {
+    shareable = !isRecursive(root.rel);
+    RelRoot checked = root.withRel(CheckedSums.in(root.rel));
+    batches = BatchPlan.of(checked, context.config().conformance());
+    return batches == null
+        ? super.implement(checked.withRel(new Cancellable(checked.rel)))
+        : new BatchedResult(
+            batches,
+            checked,
+            Objects.requireNonNull(parameterRowType),
+            Objects.requireNonNull(fieldOrigins));
+  }
+
+  @Override
+  protected PreparedResult createPreparedExplanation(
+      @Nullable RelDataType resultType,
+      RelDataType parameters,
+      @Nullable RelRoot root,
+      SqlExplainFormat format,
+      SqlExplainLevel level) {
+    if (!explainsInRows || root == null) {
+      return super.createPreparedExplanation(resultType, parameters, root, format, level);
+    }
+    // An analysis asks the plan's cluster for its estimates, which only one thread may do.
+    shareable = !analyzes;
+    return new Explanation(root, parameters, context.config().conformance(), analyzes);
+  }
+
+  private static boolean isRecursive(RelNode rel) {
+    return rel instanceof RepeatUnion
+        || rel.getInputs().stream().anyMatch(PreparingStatement::isRecursive);
+  }
+}

@@ -1,0 +1,37 @@
+package io.hgjoin.prepare.validate;
+
+import io.hgjoin.sql.function.GraphFunction;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.validate.SqlNameMatcher;
+import org.apache.calcite.sql.validate.SqlNameMatchers;
+import org.jspecify.annotations.Nullable;
+
+/** Finds functions in any letter case, and gives a graph's functions their own operators. */
+record Operators(SqlOperatorTable all) implements SqlOperatorTable {
+  @Override
+  public void lookupOperatorOverloads(
+      SqlIdentifier name,
+      @Nullable SqlFunctionCategory category,
+      SqlSyntax syntax,
+      List<SqlOperator> overloads,
+      SqlNameMatcher unused) {
+    List<SqlOperator> found = new ArrayList<>();
+    all.lookupOperatorOverloads(
+        name, category, syntax, found, SqlNameMatchers.withCaseSensitive(false));
+    for (SqlOperator operator : found) {
+      GraphFunction function = GraphFunction.of(operator);
+      overloads.add(function == null ? operator : function.operator(operator.getNameAsId()));
+    }
+  }
+
+  @Override
+  public List<SqlOperator> getOperatorList() {
+    return all.getOperatorList();
+  }
+}

@@ -1,0 +1,320 @@
+package io.hgjoin.prepare.validate;
+
+import io.hgjoin.graph.ClosestName;
+import io.hgjoin.sql.function.GraphFunction;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.schema.lookup.LikePattern;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlExplain;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.SqlWindow;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.SqlWithItem;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each unquoted name in a parsed statement the letter case of what it names, so that the
+ * validator can then match exactly. Calcite's own case-blind mode will not do: it cannot tell a
+ * column {@code Item} from a column {@code item}, even when they are quoted.
+ */
+public final class Spelling {
+  private final CalciteCatalogReader catalog;
+  private final Speller speller;
+
+  /** An item of a FROM clause. */
+  private record Source(@Nullable String alias, List<String> columns) {}
+
+  /** What one query can name: its sources, its result's columns, and its WITH items. */
+  private record Scope(
+      @Nullable Scope outer,
+      List<Source> sources,
+      List<String> results,
+      Map<String, List<String>> withItems) {
+
+    Scope(@Nullable Scope outer) {
+      this(outer, new ArrayList<>(), new ArrayList<>(), new HashMap<>());
+    }
+
+    List<Scope> outwards() {
+      return Stream.iterate(this, Objects::nonNull, Scope::outer).toList();
+    }
+
+    List<String> aliases() {
+      return sources.stream().map(Source::alias).filter(Objects::nonNull).toList();
+    }
+
+    List<String> columns() {
+      return sources.stream().flatMap(source -> source.columns().stream()).toList();
+    }
+  }
+
+  public Spelling(CalciteCatalogReader catalog, Speller speller) {
+    this.catalog = catalog;
+    this.speller = speller;
+  }
+
+  public void mend(SqlNode statement) {
+    SqlNode query = statement instanceof SqlExplain explain ? explain.getExplicandum() : statement;
+    query(query, new Scope(null));
+  }
+
+  private Scope query(SqlNode node, Scope outer) {
+    if (node instanceof SqlSelect select) {
+      return select(select, outer);
+    }
+    if (node instanceof SqlWith with) {
+      return query(with.body, with(with, outer));
+    }
+    if (node instanceof SqlOrderBy ordered) {
+      Scope scope = query(ordered.query, outer);
+      Scope resultsFirst = new Scope(scope);
+      resultsFirst.results().addAll(scope.results());
+      expression(ordered.orderList, resultsFirst, false);
+      return scope;
+    }
+    Scope scope = new Scope(outer);
+    if (node instanceof SqlCall call && call.isA(SqlKind.SET_QUERY)) {
+      scope.results().addAll(query(call.operand(0), outer).results());
+      Util.skip(call.getOperandList()).forEach(operand -> query(operand, outer));
+    } else if (node instanceof SqlCall call && call.getKind() == SqlKind.EXPLICIT_TABLE) {
+      from(call.operand(0), scope);
+      scope.results().addAll(scope.columns());
+    } else if (node instanceof SqlCall call) {
+      call.getOperandList().forEach(operand -> expression(operand, scope, false));
+    }
+    return scope;
+  }
+
+  private Scope with(SqlWith with, Scope outer) {
+    Scope scope = new Scope(outer);
+    for (SqlNode node : with.withList) {
+      SqlWithItem item = (SqlWithItem) node;
+      SqlNodeList declared = item.columnList;
+      // A recursive item names itself: its second pass knows the columns that the first found.
+      for (int pass = item.recursive.booleanValue() ? 2 : 1; pass > 0; pass--) {
+        List<String> results = query(item.query, scope).results();
+        scope.withItems().put(item.name.getSimple(), declared == null ? results : names(declared));
+      }
+    }
+    return scope;
+  }
+
+  private Scope select(SqlSelect select, Scope outer) {
+    Scope scope = new Scope(outer);
+    SqlNode from = select.getFrom();
+    if (from != null) {
+      from(from, scope);
+    }
+    for (SqlNode window : select.getWindowList()) {
+      SqlIdentifier name = ((SqlWindow) window).getDeclName();
+      if (name != null) {
+        scope.results().add(name.getSimple());
+      }
+    }
+    expression(select.getWindowList(), scope, false);
+    expression(select.getSelectList(), scope, false);
+    expression(select.getWhere(), scope, false);
+    scope.results().clear();
+    select.getSelectList().forEach(item -> scope.results().addAll(results(item, scope)));
+    expression(select.getGroup(), scope, true);
+    expression(select.getHaving(), scope, true);
+    expression(select.getQualify(), scope, false);
+    return scope;
+  }
+
+  private static List<String> results(SqlNode item, Scope scope) {
+    if (item instanceof SqlIdentifier name && name.isStar()) {
+      return scope.sources().stream()
+          .filter(
+              s -> name.names.size() == 1 || Util.last(name.skipLast(1).names).equals(s.alias()))
+          .flatMap(source -> source.columns().stream())
+          .toList();
+    }
+    return Stream.ofNullable(SqlValidatorUtil.alias(item)).toList();
+  }
+
+  /** Adds the sources of a FROM clause to the scope. */
+  private void from(SqlNode node, Scope scope) {
+    if (node instanceof SqlIdentifier name) {
+      List<String> columns = table(name, scope);
+      scope.sources().add(new Source(Util.last(name.names), columns));
+    } else if (node instanceof SqlJoin join) {
+      from(join.getLeft(), scope);
+      from(join.getRight(), scope);
+      expression(join.getCondition(), scope, false);
+    } else if (node.isA(SqlKind.QUERY) || node.getKind() == SqlKind.UNNEST) {
+      scope.sources().add(new Source(null, query(node, scope).results()));
+    } else if (node instanceof SqlCall call && call.getKind() == SqlKind.AS) {
+      Scope inner = new Scope(scope);
+      from(call.operand(0), inner);
+      List<String> names = names(Util.skip(call.getOperandList()));
+      List<String> columns = names.size() > 1 ? Util.skip(names) : inner.columns();
+      scope.sources().add(new Source(names.get(0), columns));
+    } else if (node.getKind() == SqlKind.COLLECTION_TABLE) {
+      expression(node, scope, false);
+    } else if (node instanceof SqlCall wrapper && wrapper.operandCount() > 0) {
+      from(wrapper.operand(0), scope);
+    }
+  }
+
+  /** Mends a table's name, and returns its columns. */
+  private List<String> table(SqlIdentifier name, Scope scope) {
+    int last = name.names.size() - 1;
+    List<String> known = new ArrayList<>();
+    for (Scope each : last == 0 ? scope.outwards() : List.<Scope>of()) {
+      List<String> columns =
+          each.withItems().get(speller.match(name, 0, each.withItems().keySet()));
+      if (columns != null) {
+        return columns;
+      }
+      known.addAll(each.withItems().keySet());
+    }
+    for (CalciteSchema schema : schemas(name, last)) {
+      List<String> tables = new ArrayList<>(schema.getTableNames(LikePattern.any()));
+      tables.addAll(schema.getTablesBasedOnNullaryFunctions().keySet());
+      if (speller.match(name, last, tables) != null) {
+        var table = catalog.getTable(name.names);
+        return table == null ? List.of() : table.getRowType().getFieldNames();
+      }
+      known.addAll(tables);
+    }
+    known.sort(null);
+    if (last > 0 && known.isEmpty()) {
+      speller.miss(name, 0, "schemas", catalog.getRootSchema().getSubSchemaMap().keySet());
+    } else {
+      speller.miss(name, last, "tables", known);
+    }
+    return List.of();
+  }
+
+  /** Mends the first parts of a name as a schema's path, and returns the schemas it can mean. */
+  private List<CalciteSchema> schemas(SqlIdentifier name, int parts) {
+    List<CalciteSchema> found = new ArrayList<>();
+    for (List<String> path : catalog.getSchemaPaths()) {
+      CalciteSchema schema =
+          SqlValidatorUtil.getSchema(catalog.getRootSchema(), path, catalog.nameMatcher());
+      for (int i = 0; i < parts && schema != null; i++) {
+        String part = speller.match(name, i, schema.getSubSchemaMap().keySet());
+        schema = part == null ? null : schema.getSubSchema(part, true);
+      }
+      if (schema != null) {
+        found.add(schema);
+      }
+    }
+    return found;
+  }
+
+  private void expression(@Nullable SqlNode node, Scope scope, boolean grouped) {
+    if (node instanceof SqlIdentifier name) {
+      if (name.names.size() > 1) {
+        qualifiedColumn(name, scope);
+      } else if (!name.isStar()) {
+        column(name, scope, grouped);
+      }
+    } else if (node instanceof SqlNodeList list) {
+      list.forEach(item -> expression(item, scope, grouped));
+    } else if (node instanceof SqlCall call && call.isA(SqlKind.QUERY)) {
+      query(call, scope);
+    } else if (node instanceof SqlCall call) {
+      if (call.getOperator() instanceof SqlUnresolvedFunction function) {
+        speller.advise(function.getNameAsId(), functionHint(function.getName()));
+      }
+      switch (call.getKind()) {
+        case AS, DOT, ARGUMENT_ASSIGNMENT -> expression(call.operand(0), scope, grouped);
+        default -> call.getOperandList().forEach(operand -> expression(operand, scope, grouped));
+      }
+    }
+  }
+
+  private static String functionHint(String written) {
+    List<String> ours = Stream.of(GraphFunction.Kind.values()).map(Enum::name).toList();
+    String nearest = ClosestName.to(written, ours);
+    return nearest == null
+        ? ""
+        : " Did you mean " + GraphFunction.Kind.valueOf(nearest).usage() + "?";
+  }
+
+  private void column(SqlIdentifier name, Scope scope, boolean grouped) {
+    List<String> known = new ArrayList<>();
+    for (Scope each : scope.outwards()) {
+      String column = speller.match(name, 0, each.columns());
+      if (column != null) {
+        pin(name, column, each, grouped && each.results().contains(column));
+        return;
+      }
+      if (speller.match(name, 0, each.results()) != null) {
+        return;
+      }
+      known.addAll(each.columns());
+    }
+    String written = name.getSimple();
+    if (scope.aliases().contains(written)) {
+      speller.advise(name, " It is a table; for its node, write " + written + ".node.");
+    } else if (name.isComponentQuoted(0) && ClosestName.to(written, known) == null) {
+      speller.advise(name, " If it is text, it takes single quotes: '" + written + "'.");
+    } else {
+      speller.miss(name, 0, "columns", known);
+    }
+  }
+
+  /**
+   * Keeps a column from being read as something else: {@code user} as the function of that name,
+   * or, in GROUP BY and HAVING, a column as the result that has its name for an alias.
+   */
+  private void pin(SqlIdentifier name, String column, Scope scope, boolean shadowed) {
+    SqlParserPos pos = name.getParserPosition().withQuoting(true);
+    List<Source> owners =
+        scope.sources().stream().filter(s -> s.columns().contains(column)).toList();
+    if (owners.size() > 1 && owners.get(0).alias() != null) {
+      speller.advise(name, " Name its table, as in " + owners.get(0).alias() + "." + column + ".");
+    }
+    String alias = shadowed && owners.size() == 1 ? owners.get(0).alias() : null;
+    if (alias == null) {
+      name.setNames(List.of(column), List.of(pos));
+    } else {
+      name.setNames(List.of(alias, column), List.of(pos, pos));
+    }
+  }
+
+  private void qualifiedColumn(SqlIdentifier name, Scope scope) {
+    int part = name.names.size() - 2;
+    if (part > 0 && schemas(name, part).isEmpty()) {
+      part = 0;
+    }
+    List<String> known = new ArrayList<>();
+    for (Scope each : scope.outwards()) {
+      String alias = speller.match(name, part, each.aliases());
+      for (Source source : each.sources()) {
+        if (alias != null && alias.equals(source.alias())) {
+          if (speller.match(name, part + 1, source.columns()) == null) {
+            speller.miss(name, part + 1, "columns", source.columns());
+          }
+          return;
+        }
+      }
+      known.addAll(each.aliases());
+    }
+    speller.miss(name, part, "tables in reach", known);
+  }
+
+  private static List<String> names(List<SqlNode> identifiers) {
+    return identifiers.stream().map(name -> ((SqlIdentifier) name).getSimple()).toList();
+  }
+}

@@ -1,0 +1,147 @@
+package io.hgjoin.prepare.validate;
+
+import io.hgjoin.sql.function.GraphFunction;
+import io.hgjoin.sql.function.Operand;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionConfigImpl;
+import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.jdbc.CalcitePrepare;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.prepare.CalciteSqlValidator;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.util.SqlOperatorTables;
+import org.apache.calcite.sql.util.SqlShuttle;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.util.NlsString;
+import org.jspecify.annotations.Nullable;
+
+/** Calcite's validator with our dialect and operators. It validates one statement. */
+public final class Validator extends CalciteSqlValidator {
+  private final Set<Integer> nodeParameters = new HashSet<>();
+
+  public Validator(
+      CalcitePrepare.Context context,
+      CalciteCatalogReader catalog,
+      UnaryOperator<Config> transform) {
+    super(
+        operators(context, catalog),
+        catalog,
+        context.getTypeFactory(),
+        transform.apply(config(context.config())));
+  }
+
+  private static SqlOperatorTable operators(
+      CalcitePrepare.Context context, CalciteCatalogReader catalog) {
+    CalciteConnectionConfig caseBlind =
+        ((CalciteConnectionConfigImpl) context.config())
+            .set(CalciteConnectionProperty.CASE_SENSITIVE, "false");
+    List<String> schema = catalog.getSchemaPaths().get(0);
+    return new Operators(
+        SqlOperatorTables.chain(
+            caseBlind.fun(SqlOperatorTable.class, SqlStdOperatorTable.instance()),
+            new CalciteCatalogReader(
+                catalog.getRootSchema(), schema, context.getTypeFactory(), caseBlind)));
+  }
+
+  private static Config config(CalciteConnectionConfig connection) {
+    return Config.DEFAULT
+        .withLenientOperatorLookup(connection.lenientOperatorLookup())
+        .withConformance(Conformance.or(connection.conformance()))
+        .withDefaultNullCollation(connection.defaultNullCollation())
+        .withTypeCoercionEnabled(connection.typeCoercion())
+        .withIdentifierExpansion(true);
+  }
+
+  /** The parameters, counted from 0, that stand where a function needs a node. */
+  public Set<Integer> nodeParameters() {
+    return nodeParameters;
+  }
+
+  /** Calcite later asks for the type of the statement as it was, even of one that it rewrote. */
+  @Override
+  public SqlNode validate(SqlNode statement) {
+    SqlNode validated = super.validate(statement);
+    setValidatedNodeType(statement, getValidatedNodeType(validated));
+    return validated;
+  }
+
+  /** Drops the character set of a literal such as {@code U&'x'}, which would match no column's. */
+  @Override
+  protected @Nullable SqlNode performUnconditionalRewrites(
+      @Nullable SqlNode node, boolean underFrom) {
+    if (node instanceof SqlCharStringLiteral literal
+        && literal.getValueAs(NlsString.class).getCharsetName() != null) {
+      return SqlLiteral.createCharString(
+          literal.getValueAs(String.class), literal.getParserPosition());
+    }
+    return super.performUnconditionalRewrites(node, underFrom);
+  }
+
+  @Override
+  public void validateCall(SqlCall call, SqlValidatorScope scope) {
+    super.validateCall(call, scope);
+    if (call.getKind() == SqlKind.AVG) {
+      widenMean(call, scope);
+    }
+    noteNodeParameters(call);
+  }
+
+  /** Calcite lists them as they stand in the tree, where a limit comes before the edge types. */
+  @Override
+  public RelDataType getParameterRowType(SqlNode query) {
+    Map<Integer, RelDataType> types = new TreeMap<>();
+    query.accept(
+        new SqlShuttle() {
+          @Override
+          public SqlNode visit(SqlDynamicParam mark) {
+            types.put(mark.getIndex(), getValidatedNodeType(mark));
+            return mark;
+          }
+        });
+    RelDataTypeFactory.Builder row = typeFactory.builder();
+    types.forEach((index, type) -> row.add("?" + index, type));
+    return row.build();
+  }
+
+  /** Calcite takes a mean from a SUM, which for BIGINTs can overflow where the mean does not. */
+  private void widenMean(SqlCall mean, SqlValidatorScope scope) {
+    SqlNode operand = mean.operand(0);
+    if (mean.getFunctionQuantifier() == null
+        && deriveType(scope, operand).getSqlTypeName() == SqlTypeName.BIGINT) {
+      SqlNode wide = SqlTypeUtil.convertTypeToSpec(typeFactory.createSqlType(SqlTypeName.DOUBLE));
+      SqlNode cast =
+          SqlStdOperatorTable.CAST.createCall(operand.getParserPosition(), operand, wide);
+      deriveType(scope, cast);
+      mean.setOperand(0, cast);
+    }
+  }
+
+  private void noteNodeParameters(SqlCall call) {
+    GraphFunction function = GraphFunction.of(call.getOperator());
+    if (function != null) {
+      List<Operand> operands = function.kind().operands();
+      for (int i = 0; i < Math.min(call.operandCount(), operands.size()); i++) {
+        if (operands.get(i) == Operand.NODE && call.operand(i) instanceof SqlDynamicParam mark) {
+          nodeParameters.add(mark.getIndex());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package io.hgjoin.rule.rewrite;
+
+import io.hgjoin.rel.CostPlugin;
+import io.hgjoin.rel.HgFilter;
+import io.hgjoin.rel.HgInput;
+import io.hgjoin.rel.HgProject;
+import io.hgjoin.rel.HgRel;
+import io.hgjoin.rule.gather.Expressions;
+import io.hgjoin.rule.gather.Gathering;
+import io.hgjoin.rule.gather.JoinTree;
+import io.hgjoin.rule.gather.Leaf;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.adapter.enumerable.EnumerableConvention;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.util.mapping.Mappings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rewrites a logical plan, from the top, so that each pattern is as large as it can be. What reads
+ * a graph's columns moves to our convention with it. How a pattern is split is left to Volcano.
+ */
+public final class Rewriter {
+  private Rewriter() {}
+
+  public static RelNode rewritePlan(RelNode root) {
+    CostPlugin.install(root.getCluster());
+    OperandCheck.apply(root);
+    return rewrite(FilterPushDown.apply(root));
+  }
+
+  private static RelNode rewrite(RelNode rel) {
+    RelNode pattern = toPattern(rel);
+    if (pattern != null) {
+      return pattern;
+    }
+    List<RelNode> inputs = rel.getInputs().stream().map(Rewriter::rewrite).toList();
+    if (inputs.size() == 1 && inputs.get(0) instanceof HgRel && rel.getVariablesSet().isEmpty()) {
+      if (rel instanceof Filter filter
+          && Expressions.areSelfContained(List.of(filter.getCondition()))) {
+        return filter(inputs.get(0), filter.getCondition());
+      }
+      if (rel instanceof Project project) {
+        return project(inputs.get(0), project.getProjects(), project.getRowType());
+      }
+    }
+    return inputs.equals(rel.getInputs()) ? rel : rel.copy(rel.getTraitSet(), inputs);
+  }
+
+  private static @Nullable RelNode toPattern(RelNode rel) {
+    boolean isCandidate =
+        rel instanceof Aggregate
+            || rel instanceof Join
+            || rel instanceof Filter
+            || rel instanceof Project;
+    if (!isCandidate || !Expressions.isSelfContained(rel)) {
+      return null;
+    }
+    if (rel instanceof Aggregate aggregate) {
+      return AggregateRewrite.apply(aggregate);
+    }
+    RelNode pattern = PatternRewrite.apply(rel);
+    if (pattern == null
+        && rel instanceof Join join
+        && Expressions.areMovable(List.of(join.getCondition()))) {
+      return JoinTree.isSemi(join) ? SemiJoinRewrite.apply(join) : OuterJoinRewrite.apply(join);
+    }
+    return pattern;
+  }
+
+  /** An input in our convention for each vertex. All its columns must have been asked for. */
+  static List<RelNode> vertices(Gathering gathering) {
+    List<RelNode> vertices = new ArrayList<>();
+    for (Leaf leaf : gathering.leaves()) {
+      Project columns = leaf.project();
+      RelNode rows = rewrite(columns.getInput());
+      if (rows instanceof HgRel) {
+        vertices.add(compute(rows, columns.getProjects(), columns.getRowType()));
+      } else {
+        RelNode logical = columns.copy(columns.getTraitSet(), List.of(rows));
+        vertices.add(
+            new HgInput(
+                RelOptRule.convert(
+                    logical, logical.getCluster().traitSetOf(EnumerableConvention.INSTANCE))));
+      }
+    }
+    return vertices;
+  }
+
+  static RelNode filter(RelNode input, RexNode condition) {
+    return condition.isAlwaysTrue()
+        ? input
+        : new HgFilter(input, RexUtil.flatten(input.getCluster().getRexBuilder(), condition));
+  }
+
+  /**
+   * Columns are chosen in our convention. Calcite computes the rest, from only those that it needs.
+   */
+  static RelNode project(RelNode input, List<RexNode> projects, RelDataType type) {
+    if (projects.stream().allMatch(RexInputRef.class::isInstance)) {
+      return compute(input, projects, type);
+    }
+    List<Integer> used = RelOptUtil.InputFinder.bits(projects, null).asList();
+    List<RexNode> columns =
+        used.stream().<RexNode>map(field -> RexInputRef.of(field, input.getRowType())).toList();
+    RelDataType narrow =
+        input
+            .getCluster()
+            .getTypeFactory()
+            .createStructType(used.stream().map(input.getRowType().getFieldList()::get).toList());
+    Mappings.TargetMapping mapping = Mappings.target(used, input.getRowType().getFieldCount());
+    return LogicalProject.create(
+        compute(input, columns, narrow),
+        List.of(),
+        RexUtil.apply(mapping, projects),
+        type,
+        Set.of());
+  }
+
+  private static RelNode compute(RelNode input, List<RexNode> projects, RelDataType type) {
+    if (input instanceof HgProject below
+        && below.getProjects().stream().allMatch(RexInputRef.class::isInstance)) {
+      return compute(below.getInput(), RelOptUtil.pushPastProject(projects, below), type);
+    }
+    return RexUtil.isIdentity(projects, input.getRowType()) && type.equals(input.getRowType())
+        ? input
+        : new HgProject(input, projects, type);
+  }
+}

@@ -1,0 +1,56 @@
+package io.hgjoin.rule.rewrite;
+
+import io.hgjoin.rel.HgSemiJoin;
+import io.hgjoin.rule.gather.Estimation;
+import io.hgjoin.rule.gather.Gathering;
+import io.hgjoin.rule.gather.JoinTree;
+import io.hgjoin.rule.gather.Leaf;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a semi- or anti-join whose conditions are all edges into one walk over a pattern. */
+public final class SemiJoinRewrite {
+  private SemiJoinRewrite() {}
+
+  static @Nullable RelNode apply(Join join) {
+    RelNode rewritten = apply(join, true);
+    return rewritten != null ? rewritten : apply(join, false);
+  }
+
+  /** Whether {@link #apply} would rewrite it. */
+  public static boolean matches(Join join) {
+    return gather(join, true) != null || gather(join, false) != null;
+  }
+
+  private static @Nullable RelNode apply(Join join, boolean flattenRight) {
+    Gathering gathering = gather(join, flattenRight);
+    if (gathering == null) {
+      return null;
+    }
+    List<RexNode> fields = gathering.overColumns(gathering.leaves().get(0).fields());
+    List<RelNode> vertices = Rewriter.vertices(gathering);
+    boolean anti = join.getJoinType() == JoinRelType.ANTI;
+    return Rewriter.project(
+        new HgSemiJoin(vertices, Estimation.of(gathering, vertices), anti),
+        fields,
+        join.getRowType());
+  }
+
+  /** The right input's own joins are part of the pattern, unless they need more than edges. */
+  private static @Nullable Gathering gather(Join join, boolean flattenRight) {
+    JoinTree tree = new JoinTree();
+    List<RexNode> fields = new ArrayList<>(tree.addLeaf(join.getLeft()));
+    fields.addAll(flattenRight ? tree.add(join.getRight()) : tree.addLeaf(join.getRight()));
+    tree.addCondition(join.getCondition(), fields);
+    Leaf left = tree.leaves().get(0);
+    Gathering gathering =
+        Gathering.of(
+            tree, leaf -> !leaf.equals(left) || join.getJoinType() == JoinRelType.SEMI, true);
+    return gathering != null && gathering.rest().isEmpty() ? gathering : null;
+  }
+}

@@ -1,0 +1,106 @@
+package io.hgjoin.search;
+
+import io.hgjoin.array.Ints;
+import io.hgjoin.index.Axis;
+import io.hgjoin.index.Frontier;
+import io.hgjoin.index.Pool;
+import io.hgjoin.label.Adjacency;
+import io.hgjoin.label.Approximation;
+import io.hgjoin.label.Labels;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+
+/**
+ * Pushes the seeds' lanes through the components' DAG. In topological order a component's lanes are
+ * complete before it passes them on, so each edge is followed once however many seeds use it.
+ */
+public final class ComponentSearch implements Search {
+  private static final int MOST_WORDS = 16;
+
+  /** What the lanes may take where a search comes to every component, unless one word is more. */
+  private static final int MOST_BYTES =
+      (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 32);
+
+  private final Labels labels;
+  private final Approximation dag;
+  private final boolean reflexive;
+  private final Pool<Frontier> frontiers;
+  private final Runnable checkpoint;
+  private int[] slots = new int[16];
+
+  ComponentSearch(Axis axis, Approximation dag, Runnable checkpoint) {
+    this.labels = axis.index().labels();
+    this.dag = dag;
+    this.reflexive = axis.relation().isReflexive();
+    this.frontiers = SearchSpace.of(axis.index()).frontiers();
+    this.checkpoint = checkpoint;
+  }
+
+  @Override
+  public int lanes() {
+    int words = MOST_BYTES / Long.BYTES / dag.successors().vertexCount();
+    return Long.SIZE * Math.max(1, Math.min(words, MOST_WORDS));
+  }
+
+  @Override
+  public int vertexOf(int node) {
+    return labels.component().get(node);
+  }
+
+  @Override
+  public int firstPost(int component) {
+    return labels.firstOwn(component);
+  }
+
+  @Override
+  public int lastPost(int component) {
+    return labels.lastOwn(component);
+  }
+
+  @Override
+  public long run(Direction direction, int[] seeds, Marks marks) {
+    marks.reset((seeds.length + 63) / 64);
+    Frontier frontier = frontiers.take();
+    for (int lane = 0; lane < seeds.length; lane++) {
+      marks.flipLane(marks.add(seeds[lane]), lane);
+      frontier.add(seeds[lane]);
+    }
+    boolean forward = direction == Direction.FORWARD;
+    Adjacency edges = forward ? dag.successors() : dag.predecessors();
+    long followed = 0;
+    int visits = 0;
+    for (int c = forward ? frontier.highest() : frontier.lowest();
+        c != Frontier.NONE;
+        c = forward ? frontier.below(c) : frontier.above(c)) {
+      if (visits++ % CHECKPOINT_EVERY == 0) {
+        checkpoint.run();
+      }
+      followed += passOn(c, edges, marks, frontier);
+    }
+    frontier.clear();
+    frontiers.giveBack(frontier);
+    for (int lane = 0; lane < seeds.length; lane++) {
+      if (!reflexive && !dag.isCyclic(seeds[lane])) {
+        marks.flipLane(marks.find(seeds[lane]), lane);
+      }
+    }
+    return followed;
+  }
+
+  private int passOn(int component, Adjacency edges, Marks marks, Frontier frontier) {
+    Ints targets = edges.targets();
+    int from = edges.from(component);
+    int count = edges.to(component) - from;
+    slots = IntArrays.grow(slots, count);
+    for (int i = 0; i < count; i++) {
+      int next = targets.get(from + i);
+      int slot = marks.find(next);
+      if (slot == Marks.UNMARKED) {
+        slot = marks.add(next);
+        frontier.add(next);
+      }
+      slots[i] = slot;
+    }
+    marks.copyLanes(marks.find(component), slots, count);
+    return count;
+  }
+}
