@@ -9,9 +9,16 @@ import io.hgjoin.label.Labels.Verdict;
 /**
  * Settles one test that an approximate label left open, by a search from both ends.
  *
- * <p>One side works down the topological order and the other up. They have met on any path by the
- * time they pass each other, so each covers only a part of what lies between the ends. The labels
- * prune both sides. Not thread-safe.
+ * <p>An edge between components always leads to a lower number. One side works down from the
+ * ancestor, always at its highest waiting component, and the other up from the descendant, at its
+ * lowest. If there is a path they meet before they pass each other, so each covers only a part of
+ * what lies between the ends.
+ *
+ * <p>Take the edges 9 → 7, 7 → 4, 4 → 2 and 9 → 1, and ask whether 9 reaches 2. One side goes up
+ * from 2 to 4. The other goes down from 9 to 7, and drops 1, which lies beyond the first side. Then
+ * the edge 7 → 4 joins them.
+ *
+ * <p>A component's edges are followed only if the labels leave it in doubt. Not thread-safe.
  */
 final class MeetingSearch {
   private final Labels labels;

@@ -8,12 +8,17 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ancestors' side of a join: classes of rows that share a label, each with its intervals. Over
- * the intervals of single edges it is the paper's Plist.
+ * The ancestors' side of a join. Rows that have the same descendants because they share a label
+ * form a <em>class</em>, and the join does its work once for each class. Over the intervals of
+ * single edges this is the paper's Plist.
  *
- * <p>Classes are numbered in post-order, and a class's members are one range of positions. Rows
- * with no interval match nothing, and are left out. Where a label is approximate or the paths have
- * a hop limit, a class holds no intervals, and its matcher searches instead.
+ * <p>Say rows 0 and 2 hold two nodes of one cycle, row 1 a leaf, and row 3 the root above them all.
+ * The list has two classes, {0, 2} and {3}. Row 1 has no interval, matches nothing, and is left
+ * out.
+ *
+ * <p>Classes are numbered in post-order, and a class's members are one range of positions. Where a
+ * label is approximate or the paths have a hop limit, a class holds no intervals, and its matcher
+ * searches instead.
  */
 public final class Alist extends NodeList {
   /** How many times fewer the descendants must be for a search from each to beat a sweep. */
@@ -27,7 +32,7 @@ public final class Alist extends NodeList {
   private final int[] labelTo;
   private final Ints bounds;
   private final int intervalCount;
-  private final @Nullable SearchedClasses sources;
+  private final @Nullable SearchedClasses searched;
 
   /** Whether the list outlives the query, so that an index over it pays. */
   private final boolean lasting;
@@ -42,20 +47,20 @@ public final class Alist extends NodeList {
       int[] labelFrom,
       int[] labelTo,
       Ints bounds,
-      @Nullable SearchedClasses sources,
+      @Nullable SearchedClasses searched,
       boolean lasting) {
     super(rows, tableSize);
     this.memberStart = memberStart;
     this.labelFrom = labelFrom;
     this.labelTo = labelTo;
     this.bounds = bounds;
-    this.sources = sources;
+    this.searched = searched;
     this.lasting = lasting;
     int length = 0;
     for (int c = 0; c < labelFrom.length; c++) {
       length += labelTo[c] - labelFrom[c];
     }
-    intervalCount = length / 2 + (sources == null ? 0 : sources.size());
+    intervalCount = length / 2 + (searched == null ? 0 : searched.size());
   }
 
   /** Lists a table whose rows hold these keys (see {@link Axis}), leaving out the absent ones. */
@@ -77,13 +82,13 @@ public final class Alist extends NodeList {
       while (to < sorted.length && axis.classOf(keys[sorted[to]]) == shared) {
         to++;
       }
-      boolean searched = axis.needsSearch(key);
-      if (searched) {
+      boolean needsSearch = axis.needsSearch(key);
+      if (needsSearch) {
         labels.addEmpty();
       }
-      if (searched || labels.addIfAny(key)) {
-        anySearched |= searched;
-        searchedNode.add(searched ? key : ABSENT);
+      if (needsSearch || labels.addIfAny(key)) {
+        anySearched |= needsSearch;
+        searchedNode.add(needsSearch ? key : ABSENT);
         memberStart.add(rows.size());
         rows.addElements(rows.size(), sorted, from, to - from);
       }
@@ -115,12 +120,12 @@ public final class Alist extends NodeList {
 
   /** The number of classes whose descendants take a search, which costs far more than a sweep. */
   public int searchedClassCount() {
-    return sources == null ? 0 : sources.size();
+    return searched == null ? 0 : searched.size();
   }
 
   /** The classes whose descendants take a search, or null if there are none. */
   public @Nullable SearchedClasses searchedClasses() {
-    return sources;
+    return searched;
   }
 
   /** The position of each class's first member; one more entry ends the last class. */
@@ -163,7 +168,7 @@ public final class Alist extends NodeList {
   public Alist narrowTo(Dlist descendants) {
     boolean indexFits = 8L * intervalCount <= Runtime.getRuntime().maxMemory() / HEAP_SHARE;
     if (!lasting
-        || sources != null
+        || searched != null
         || !indexFits
         || (long) descendants.size() * SEARCH_RATIO > intervalCount) {
       return this;
@@ -233,7 +238,7 @@ public final class Alist extends NodeList {
         pick(labelFrom, keptClasses),
         pick(labelTo, keptClasses),
         bounds,
-        sources == null ? null : sources.select(keptClasses),
+        searched == null ? null : searched.select(keptClasses),
         false);
   }
 }

@@ -4,7 +4,12 @@ import io.hgjoin.array.KeySort;
 import io.hgjoin.index.GraphIndex;
 import org.jspecify.annotations.Nullable;
 
-/** The descendants' side of a join: post-order numbers, rising. An interval is a range of it. */
+/**
+ * The descendants' side of a join: rows, sorted by the post-order numbers of their nodes.
+ *
+ * <p>So the rows in an interval are neighbours in the list. If the numbers are 2, 3, 7 and 9, the
+ * interval from 3 to 8 is the <em>range</em> of positions [1, 3).
+ */
 public final class Dlist extends NodeList {
   private final int[] posts;
   private volatile @Nullable RankDirectory directory;

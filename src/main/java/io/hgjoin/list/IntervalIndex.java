@@ -4,8 +4,11 @@ import io.hgjoin.array.KeySort;
 import java.util.function.IntConsumer;
 
 /**
- * Finds the owners of the intervals that hold a number: the search from a descendant to its
- * ancestors. Immutable; threads may share it.
+ * Finds the owners of the intervals that hold a number: the way from a descendant to its ancestors.
+ *
+ * <p>The intervals are sorted by their starts, and a binary tree over them keeps the highest end
+ * below each branch. A look-up of 50 skips a branch whose first interval starts at 60, and one
+ * whose highest end is 40. Immutable; threads may share it.
  */
 public final class IntervalIndex {
   private static final int LEAF = 16;

@@ -4,8 +4,10 @@ import io.hgjoin.index.Axis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The classes of an Alist that have no intervals, because their descendants take a search. A
- * <em>source</em> is an index into them. Threads may share it.
+ * The classes of an Alist that have no intervals, because their descendants take a search.
+ *
+ * <p>They are numbered among themselves, and that number is a <em>source</em>: if only classes 1
+ * and 4 take a search, they are sources 0 and 1. Threads may share it.
  */
 public final class SearchedClasses {
   private final Axis axis;

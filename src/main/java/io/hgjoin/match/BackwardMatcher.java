@@ -14,8 +14,13 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matches {@link SearchedClasses}, in place of classes, after a search against the edges from the
- * whole Dlist. It keeps a sparse bit matrix: an <em>entry</em> has a source's bits for 64 targets.
+ * Finds the descendants of {@link SearchedClasses} by searching against the edges, from the whole
+ * Dlist, before the first class is asked for. Its class numbers are sources.
+ *
+ * <p>The search starts from the Dlist's distinct vertices, the <em>targets</em>, and leaves at each
+ * source a bit for every target that it reaches. An <em>entry</em> holds one source's bits for 64
+ * targets, and is kept only if one is set. Neighbouring bits make a range: if each target is one
+ * position, a source with the bits 0, 1 and 3 gets [0, 2) and [3, 4).
  */
 final class BackwardMatcher implements Matcher {
   private static final int MOST_ENTRIES = 1 << 20;
@@ -48,20 +53,20 @@ final class BackwardMatcher implements Matcher {
   }
 
   /** Runs the search; null where its matrix would take too much memory. */
-  static @Nullable BackwardMatcher of(Search search, SearchedClasses sources, Dlist descendants) {
-    GraphIndex index = sources.axis().index();
+  static @Nullable BackwardMatcher of(Search search, SearchedClasses searched, Dlist descendants) {
+    GraphIndex index = searched.axis().index();
     BackwardMatcher matcher = new BackwardMatcher(search, index, descendants.posts());
-    return matcher.fill(search, sources, SearchSpace.of(index).marks()) ? matcher : null;
+    return matcher.fill(search, searched, SearchSpace.of(index).marks()) ? matcher : null;
   }
 
-  private boolean fill(Search search, SearchedClasses sources, Pool<Marks> pool) {
-    long most = Math.max(MOST_ENTRIES, (long) MOST_ENTRIES_PER_SOURCE * sources.size());
+  private boolean fill(Search search, SearchedClasses searched, Pool<Marks> pool) {
+    long most = Math.max(MOST_ENTRIES, (long) MOST_ENTRIES_PER_SOURCE * searched.size());
     Marks marks = pool.take();
     for (int from = 0; from < targets.size() && entryBits.size() <= most; from += search.lanes()) {
       int[] seeds = new int[Math.min(search.lanes(), targets.size() - from)];
       targets.getElements(from, seeds, 0, seeds.length);
       search.run(Direction.BACKWARD, seeds, marks);
-      readMarks(search, marks, sources.list(), from, (seeds.length + 63) / 64);
+      readMarks(search, marks, searched.list(), from, (seeds.length + 63) / 64);
     }
     pool.giveBack(marks);
     if (entryBits.size() > most) {
@@ -71,10 +76,10 @@ final class BackwardMatcher implements Matcher {
     return true;
   }
 
-  private void readMarks(Search search, Marks marks, Dlist sources, int firstTarget, int words) {
+  private void readMarks(Search search, Marks marks, Dlist searched, int firstTarget, int words) {
     lookups += marks.size();
-    Dlist.Ranks ranks = sources.ranks(lookups);
-    int[] posts = sources.posts();
+    Dlist.Ranks ranks = searched.ranks(lookups);
+    int[] posts = searched.posts();
     for (int slot = 0; slot < marks.size(); slot++) {
       int source = ranks.rank(search.firstPost(marks.vertex(slot)));
       if (source == posts.length || posts[source] > search.lastPost(marks.vertex(slot))) {

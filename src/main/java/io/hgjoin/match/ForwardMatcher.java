@@ -16,20 +16,26 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Matches {@link SearchedClasses}, in place of classes, by a search from a batch of them at a time.
+ * Finds the descendants of {@link SearchedClasses} by searching along the edges, from as many of
+ * them at once as the search has lanes. Its class numbers are sources.
+ *
+ * <p>The search leaves at each node a bit for every source that reaches it. Read in the order of
+ * the Dlist, a bit that turns on starts a range of that source, and one that turns off ends it. If
+ * positions 0 to 3 are reached by {a}, {a, b}, {b} and {a}, then a gets [0, 2) and [3, 4), and b
+ * gets [1, 3).
  */
 final class ForwardMatcher implements Matcher {
   private final Search search;
-  private final SearchedClasses sources;
+  private final SearchedClasses searched;
   private final Dlist descendants;
   private final List<Toggles> batch = new ArrayList<>();
   private int batchFrom;
   private int batchTo;
   private long lookups;
 
-  ForwardMatcher(Search search, SearchedClasses sources, Dlist descendants) {
+  ForwardMatcher(Search search, SearchedClasses searched, Dlist descendants) {
     this.search = search;
-    this.sources = sources;
+    this.searched = searched;
     this.descendants = descendants;
   }
 
@@ -52,8 +58,8 @@ final class ForwardMatcher implements Matcher {
 
   private void searchFrom(int from, int to) {
     int[] seeds = new int[to - from];
-    Arrays.setAll(seeds, lane -> search.vertexOf(sources.node(from + lane)));
-    Pool<Marks> pool = SearchSpace.of(sources.axis().index()).marks();
+    Arrays.setAll(seeds, lane -> search.vertexOf(searched.node(from + lane)));
+    Pool<Marks> pool = SearchSpace.of(searched.axis().index()).marks();
     Marks marks = pool.take();
     search.run(Direction.FORWARD, seeds, marks);
     readMarks(marks, (seeds.length + 63) / 64);
@@ -77,7 +83,7 @@ final class ForwardMatcher implements Matcher {
   }
 
   private void findDescendantsIn(Marks marks) {
-    GraphIndex index = sources.axis().index();
+    GraphIndex index = searched.axis().index();
     int[] posts = descendants.posts();
     for (int position = 0; position < posts.length && index.isNode(posts[position]); position++) {
       int slot = marks.find(search.vertexOf(index.nodeAt(posts[position])));

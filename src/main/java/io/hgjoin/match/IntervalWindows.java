@@ -7,10 +7,12 @@ import java.nio.IntBuffer;
 import java.util.Arrays;
 
 /**
- * The exact intervals of an Alist's classes, a window of lo's at a time.
+ * Lists the exact intervals of an Alist's classes, where they may be far more than the heap holds.
  *
- * <p>They may be far more than the heap holds, above all those that take a search. So each window
- * matches the list again, and keeps only as many as it may. Not thread-safe.
+ * <p>They come in <em>windows</em>, each with the intervals that start in one stretch of the
+ * post-order numbers. A window first tries for all that are left, and gives up its last quarter
+ * whenever it has grown too large: of 1,000 numbers it may keep the starts below 750, then those
+ * below 563. The next window matches the whole list again, and goes on from there. Not thread-safe.
  */
 public final class IntervalWindows {
   private static final int BLOCK_RANGES = 1 << 18;

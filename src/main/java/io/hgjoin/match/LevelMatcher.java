@@ -13,19 +13,25 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matches {@link SearchedClasses} under a hop limit, in place of classes, after one search from
- * them all.
+ * Finds the descendants of {@link SearchedClasses} under a hop limit, by one search from them all.
+ * Its class numbers are sources.
  *
- * <p>The search lays out the nodes that lie 1, 2 and more hops from any source, level by level.
- * Then, from the last level back, each node gets the set of <em>goals</em>, the Dlist's nodes, that
- * its remaining hops lead to. So a node is expanded once a level, however many sources pass it, and
- * the edges are read in the order in which they are stored. That wins where the sets stay small,
- * and it gives up where they do not.
+ * <p>The search lays out the sources, then the nodes that lie 1, 2 and more hops from any of them,
+ * level by level. Then, from the last level back, each node gets the set of <em>goals</em>, the
+ * Dlist's nodes, that its remaining hops lead to.
+ *
+ * <p>Take the edges a → x, b → x, x → g, x → y and y → h, the sources a and b, the goals g and h,
+ * and a limit of 2. The levels are {a, b} and {x}. With one hop left, x gets the set {g}, and a and
+ * b both share that set.
+ *
+ * <p>So a node is expanded once a level, however many sources pass it, and the edges are read in
+ * the order in which they are stored. That wins where the sets stay small, and it gives up where
+ * they do not.
  */
 final class LevelMatcher implements Matcher {
   private static final int STEPS_PER_CHECKPOINT = 1 << 16;
 
-  private final SearchedClasses sources;
+  private final SearchedClasses searched;
   private final Adjacency edges;
   private final int nodeCount;
   private final int[] posts;
@@ -51,12 +57,12 @@ final class LevelMatcher implements Matcher {
   private long ints;
 
   private LevelMatcher(
-      SearchedClasses sources, Dlist descendants, long steps, long ints, Runnable checkpoint) {
-    this.sources = sources;
+      SearchedClasses searched, Dlist descendants, long steps, long ints, Runnable checkpoint) {
+    this.searched = searched;
     this.steps = steps;
     this.ints = ints;
     this.checkpoint = checkpoint;
-    GraphIndex index = sources.axis().index();
+    GraphIndex index = searched.axis().index();
     edges = index.successors();
     nodeCount = index.graph().nodeCount();
     posts = descendants.posts();
@@ -73,8 +79,8 @@ final class LevelMatcher implements Matcher {
 
   /** Runs the search; null where it would take more steps, or hold more ints, than it is given. */
   static @Nullable LevelMatcher of(
-      SearchedClasses sources, Dlist descendants, long steps, long ints, Runnable checkpoint) {
-    LevelMatcher matcher = new LevelMatcher(sources, descendants, steps, ints, checkpoint);
+      SearchedClasses searched, Dlist descendants, long steps, long ints, Runnable checkpoint) {
+    LevelMatcher matcher = new LevelMatcher(searched, descendants, steps, ints, checkpoint);
     Deque<RankedBits> levels = matcher.layOut();
     while (!levels.isEmpty() && matcher.isWithinLimits()) {
       matcher.gather(levels.pop());
@@ -97,15 +103,15 @@ final class LevelMatcher implements Matcher {
   private Deque<RankedBits> layOut() {
     Deque<RankedBits> levels = new ArrayDeque<>();
     RankedBits level = new RankedBits(nodeCount);
-    for (int source = 0; source < sources.size(); source++) {
-      level.add(sources.node(source));
+    for (int source = 0; source < searched.size(); source++) {
+      level.add(searched.node(source));
     }
     Ints targets = edges.targets();
     while (level.next(0) >= 0 && isWithinLimits()) {
       levels.push(level);
       spend(nodeCount / Long.SIZE + 1);
       ints -= nodeCount / Integer.SIZE + 1L;
-      if (levels.size() == sources.axis().hops()) {
+      if (levels.size() == searched.axis().hops()) {
         break;
       }
       RankedBits next = new RankedBits(nodeCount);
@@ -188,7 +194,7 @@ final class LevelMatcher implements Matcher {
     for (int source = from;
         source < to && (source == from || bounds.size() / 2 < mostRanges);
         source++) {
-      int node = sources.node(source);
+      int node = searched.node(source);
       positions.clear();
       if (leading.contains(node)) {
         int set = 2 * leading.rank(node);
@@ -196,7 +202,7 @@ final class LevelMatcher implements Matcher {
           positions.add(positionOf[members.getInt(at)]);
         }
       }
-      if (sources.axis().relation().isReflexive() && goals.contains(node)) {
+      if (searched.axis().relation().isReflexive() && goals.contains(node)) {
         positions.add(positionOf[goals.rank(node)]);
       }
       Arrays.sort(positions.elements(), 0, positions.size());

@@ -12,8 +12,19 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matches an Alist in which some classes need a search: those with an approximate label, or all
- * under a hop limit. It searches from the cheaper side, and leaves the other classes to the sweep.
+ * Finds the descendants of an Alist in which some classes have no intervals to read: those with an
+ * approximate label, or all of them under a hop limit. A search of the graph answers those classes,
+ * the usual sweep answers the others, and the two results are put together in the order of the
+ * classes.
+ *
+ * <p>Say there are four classes, and 1 and 3 have approximate labels. The sweep gives the ranges of
+ * 0 and 2, and leaves 1 and 3 empty. The search knows those two as sources 0 and 1 (see {@link
+ * SearchedClasses}), and its ranges fill the gaps.
+ *
+ * <p>The search starts from the side that looks cheaper. For 10 such classes and a million
+ * descendants that is a {@link ForwardMatcher}, and for a million classes and 10 descendants a
+ * {@link BackwardMatcher}. Where both sides are long, a trial decides, and under a hop limit a
+ * {@link LevelMatcher} may take the place of either.
  */
 public final class SearchMatcher implements Matcher {
   /** A step of a {@link LevelMatcher} costs this many times less than an edge of a lane search. */
@@ -26,19 +37,19 @@ public final class SearchMatcher implements Matcher {
   private static final long MOST_STEPS = 1 << 27;
 
   private final Matcher sweep;
-  private final SearchedClasses sources;
+  private final SearchedClasses searched;
   private final Dlist descendants;
   private final Runnable checkpoint;
 
-  /** Matches sources in place of classes. */
+  /** Numbers its classes as sources: see {@link SearchedClasses}. */
   private @Nullable Matcher searcher;
 
   /** The searcher's last block, which may reach past the classes that were asked for. */
   private RangeTable found = new RangeTable(-1, new int[1], new int[0]);
 
-  SearchMatcher(Matcher sweep, SearchedClasses sources, Dlist descendants, Runnable checkpoint) {
+  SearchMatcher(Matcher sweep, SearchedClasses searched, Dlist descendants, Runnable checkpoint) {
     this.sweep = sweep;
-    this.sources = sources;
+    this.searched = searched;
     this.descendants = descendants;
     this.checkpoint = checkpoint;
   }
@@ -58,7 +69,7 @@ public final class SearchMatcher implements Matcher {
         && (found.from(stop) - found.from(first)) / 2 < mostRanges) {
       stop++;
     }
-    int end = stop < sources.size() ? Math.min(to, sources.classOf(stop)) : to;
+    int end = stop < searched.size() ? Math.min(to, searched.classOf(stop)) : to;
     return interleave(sweep.match(from, end, mostRanges), first);
   }
 
@@ -68,7 +79,7 @@ public final class SearchMatcher implements Matcher {
   }
 
   private int firstSourceFrom(int ancestorClass) {
-    int source = Arrays.binarySearch(sources.list().rows(), ancestorClass);
+    int source = Arrays.binarySearch(searched.list().rows(), ancestorClass);
     return source >= 0 ? source : -source - 1;
   }
 
@@ -77,7 +88,7 @@ public final class SearchMatcher implements Matcher {
     if (searcher == null) {
       searcher = chooseSide(mostRanges);
     }
-    int ahead = first == found.toClass() ? Math.min(first + Long.SIZE, sources.size()) : last;
+    int ahead = first == found.toClass() ? Math.min(first + Long.SIZE, searched.size()) : last;
     return searcher.match(first, Math.max(last, ahead), mostRanges);
   }
 
@@ -87,7 +98,7 @@ public final class SearchMatcher implements Matcher {
     IntArrayList bounds = new IntArrayList();
     int source = firstSource;
     for (int c = swept.fromClass(); c < swept.toClass(); c++) {
-      if (source < sources.size() && sources.classOf(source) == c) {
+      if (source < searched.size() && searched.classOf(source) == c) {
         append(found, source++, bounds);
       } else {
         append(swept, c, bounds);
@@ -103,35 +114,37 @@ public final class SearchMatcher implements Matcher {
   }
 
   /**
-   * Searches from the shorter list, unless both take many runs and are of a like size. Then a trial
-   * of each decides, and under a hop limit one search from all sources may first use as many steps.
+   * Searches from the shorter list, unless both take many searches and are of a like size. Then a
+   * trial of each decides, and under a hop limit one search from all sources may first use as many
+   * steps.
    */
   private Matcher chooseSide(int mostRanges) {
-    Search search = Search.between(sources.axis(), sources.list(), descendants, checkpoint);
-    long ancestors = sources.size();
+    Search search = Search.between(searched.axis(), searched.list(), descendants, checkpoint);
+    long ancestors = searched.size();
     long targets = descendants.size();
     long fewer = Math.min(ancestors, targets);
     boolean backward = targets < ancestors;
     Matcher chosen = null;
     if (fewer > 8L * search.lanes() && Math.max(ancestors, targets) <= 256 * fewer) {
-      long forwards = trial(search, Direction.FORWARD, sources.list()) * ancestors / search.lanes();
+      long forwards =
+          trial(search, Direction.FORWARD, searched.list()) * ancestors / search.lanes();
       long backwards = trial(search, Direction.BACKWARD, descendants) * targets / search.lanes();
       backward = backwards < forwards;
-      if (sources.axis().isLimited()) {
+      if (searched.axis().isLimited()) {
         long steps = Math.min(STEPS_PER_EDGE * Math.min(forwards, backwards), MOST_STEPS);
         chosen =
-            LevelMatcher.of(sources, descendants, steps, INTS_PER_RANGE * mostRanges, checkpoint);
+            LevelMatcher.of(searched, descendants, steps, INTS_PER_RANGE * mostRanges, checkpoint);
       }
     }
     if (chosen == null && backward) {
-      chosen = BackwardMatcher.of(search, sources, descendants);
+      chosen = BackwardMatcher.of(search, searched, descendants);
     }
-    return chosen != null ? chosen : new ForwardMatcher(search, sources, descendants);
+    return chosen != null ? chosen : new ForwardMatcher(search, searched, descendants);
   }
 
-  /** The cost of one run, from seeds spread evenly over the list. */
+  /** The cost of one search, from seeds spread evenly over the list. */
   private long trial(Search search, Direction direction, Dlist list) {
-    GraphIndex index = sources.axis().index();
+    GraphIndex index = searched.axis().index();
     int[] seeds = new int[search.lanes()];
     Arrays.setAll(seeds, i -> list.posts()[(int) ((long) i * list.size() / seeds.length)]);
     int[] vertices =

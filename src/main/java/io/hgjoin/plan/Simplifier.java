@@ -14,9 +14,11 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Rewrites a pattern's edges into fewer and cheaper ones with the same matches. An edge on a
- * directed cycle becomes a join on the component (section 6.1 of the HGJoin paper), and an edge
- * that the others imply is dropped.
+ * Rewrites a pattern's edges into fewer and cheaper ones with the same matches.
+ *
+ * <p>An edge on a directed cycle becomes a join on the component (section 6.1 of the HGJoin paper):
+ * a REACHES b and b REACHES a say only that both lie on one cycle. An edge that the others imply is
+ * dropped: a REACHES c adds nothing to a REACHES b and b REACHES c.
  */
 public final class Simplifier {
   /** A port that a walk has come to, and whether it has surely followed a graph's edge by then. */

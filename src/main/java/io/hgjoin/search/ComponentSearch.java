@@ -10,8 +10,12 @@ import io.hgjoin.label.Labels;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
- * Pushes the seeds' lanes through the components' DAG. In topological order a component's lanes are
- * complete before it passes them on, so each edge is followed once however many seeds use it.
+ * Finds what many seeds reach, at any distance, in one pass over the components' DAG. Each
+ * component carries a bit for every seed that reaches it (see {@link Marks}).
+ *
+ * <p>Components are taken in topological order, so each has all its bits before it passes them on.
+ * With the seeds a and b and the edges a → x, b → m, m → x and x → y, x waits for m, and then x → y
+ * is followed once for both seeds.
  */
 public final class ComponentSearch implements Search {
   private static final int MOST_WORDS = 16;

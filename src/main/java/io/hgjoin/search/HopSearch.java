@@ -9,8 +9,12 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A breadth-first search of a limited depth from 64 nodes at once. Seeds that come to a node on the
- * same level go on from it together.
+ * A breadth-first search of a limited depth from 64 seeds at once. Each node of a level carries a
+ * bit for every seed that has just come to it (see {@link Marks}).
+ *
+ * <p>Take the edges a → x, b → x, c → a and x → y, the seeds a, b and c, and a limit of 2. The
+ * first hop brings a and b to x, and c to a. The second reads x → y once, for both a and b, and
+ * brings c to x. There the search ends, so c does not come to y.
  */
 public final class HopSearch implements Search {
   /** A slot's first word has the lanes that have come to it, and its second those that just did. */

@@ -3,8 +3,11 @@ package io.hgjoin.search;
 import java.util.Arrays;
 
 /**
- * The vertices that a search has come to, each with a few words of bits: one <em>lane</em> for each
- * of the seeds that are searched from at once.
+ * The vertices that a search has come to, and the seeds from which it came to each.
+ *
+ * <p>A search starts from many seeds at once, and each seed has a <em>lane</em>: one bit in a few
+ * words that every vertex holds. With the seeds a, b and c, the bits 101 say that a and c have come
+ * to this vertex, and b has not. One OR then takes 64 seeds across an edge.
  *
  * <p>Vertices get <em>slots</em> in the order of their visit, so that reading and clearing cost
  * only what the search did. Not thread-safe.

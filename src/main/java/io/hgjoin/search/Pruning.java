@@ -11,10 +11,16 @@ import io.hgjoin.search.Search.Direction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells a {@link HopSearch} where it cannot come to any of its goals, the nodes on the join's other
- * side. The labels tell at once. A search that goes on for long also gets each node's distance from
- * the nearest goal, which rules out far more, for a share of the work that it has done itself. Not
- * thread-safe.
+ * Tells a {@link HopSearch} which nodes are not worth going on from. The search is after its
+ * <em>goals</em>, the nodes on the join's other side, and there are two ways to rule a node out.
+ *
+ * <p>The labels cost nothing to prepare, but know nothing of distance. Say the only goal is g, and
+ * 2 hops are left. A node whose label lacks g is dropped. A node that is 5 edges from g is kept,
+ * though it is of no use either.
+ *
+ * <p>{@link GoalDistances} drop that node too, but take a search of their own, from the goals. So
+ * that starts only once the main search has proved long, and gets about a quarter as much work as
+ * the main search has done. Not thread-safe.
  */
 final class Pruning {
   private static final int FEW = 4;

@@ -10,12 +10,13 @@ import org.jspecify.annotations.Nullable;
  * Distances and shortest paths for many pairs, which may come in any order. A path has one or more
  * edges; of several as short, it is always the one whose nodes have the lowest numbers.
  *
- * <p>A pair by itself takes a {@link PairSearch}. A node that recurs, as a source or as a target,
- * gets a {@link SearchTree} for all its pairs, and that may do as much work as those pairs' own
- * searches did. So a node costs a few times one whole search at most, and never much more than its
- * pairs would alone. The trees least lately used are dropped to stay within the memory.
+ * <p>A single pair is cheapest by a {@link PairSearch}. Many pairs with one end in common, such as
+ * (a, x), (a, y) and (a, z), are cheapest by one {@link SearchTree} from that end. Nobody says in
+ * advance which is the case. So a node that recurs gets a tree, which may do only as much work as
+ * that node's pair searches have done. A node then costs a few times one whole search at most, and
+ * never much more than its pairs would alone.
  *
- * <p>Not thread-safe.
+ * <p>The trees least lately used are dropped to stay within the memory. Not thread-safe.
  */
 public final class ShortestPaths {
   private static final int BYTES_PER_END = 64;

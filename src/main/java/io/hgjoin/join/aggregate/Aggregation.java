@@ -37,9 +37,9 @@ public final class Aggregation {
       groups = null;
     } else {
       groupVertex = keys.get(0).vertex();
-      Batch table = walk.input(groupVertex).table();
+      Batch batch = walk.input(groupVertex).table();
       groups =
-          Groups.of(table.project(keys.stream().map(Port::column).toList()), rows(groupVertex));
+          Groups.of(batch.project(keys.stream().map(Port::column).toList()), rows(groupVertex));
     }
   }
 

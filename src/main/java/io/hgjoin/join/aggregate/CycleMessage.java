@@ -17,8 +17,11 @@ import org.jspecify.annotations.Nullable;
  * Carries a tally through a part of a pattern that has undirected cycles, from one of its vertices
  * to another. Every other vertex brings counts.
  *
- * <p>The part's plan runs on one row of each class, and its last step is summed product by product,
- * without being expanded.
+ * <p>Counts cannot be passed edge by edge here. In the diamond a → b → d, a → c → d, both ways must
+ * come to the same row of d, so the part has to be joined. Two things keep that small. Of the rows
+ * that its edges cannot tell apart, only one takes part, with the weight of them all ({@link
+ * Representatives}). And the last step is never expanded: where a product's sets for b and c weigh
+ * 3 and 4, it carries the tally 12 times.
  */
 final class CycleMessage {
   private static final int CARRIED = 0;

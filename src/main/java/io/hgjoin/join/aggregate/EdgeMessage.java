@@ -12,7 +12,12 @@ import java.util.List;
 
 /**
  * Carries a tally across one edge, in one sweep: each row at the far end gets the sum over the rows
- * that it matches.
+ * that it matches. No pair is ever listed.
+ *
+ * <p>Say the Dlist's rows have the counts 2, 1, 4 and 3. Going up, an ancestor with the range [1,
+ * 3) gets 1 + 4, as the difference of two prefix sums. Going down, an ancestor with that range and
+ * the count 5 adds 5 at position 1 and takes it off at 3, and one running sum at the end gives each
+ * descendant its total.
  */
 final class EdgeMessage {
   /** A list is narrowed first where at most one row in this many has anything to carry. */

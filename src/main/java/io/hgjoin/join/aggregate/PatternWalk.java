@@ -15,11 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds, for each row of a vertex, the aggregate over the matches of a connected pattern that hold
- * it.
+ * it, without listing those matches.
  *
  * <p>The pattern falls into branches at that vertex. Their matches are independent, so their counts
- * multiply. A branch starts with a single edge or with a biconnected block, and further branches
- * hang off that. Each is walked once, from the leaves inward.
+ * multiply: in b ← a → c, a row of a that reaches 3 rows of b and 4 of c is in 12 matches.
+ *
+ * <p>A branch starts with a single edge ({@link EdgeMessage}) or with a biconnected block ({@link
+ * CycleMessage}), and further branches hang off that. Each is walked once, from the leaves inward.
  */
 public final class PatternWalk {
   /** What is to be aggregated: a tally of one vertex's rows. */

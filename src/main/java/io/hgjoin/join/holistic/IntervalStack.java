@@ -5,11 +5,16 @@ import io.hgjoin.join.tuple.Tuples;
 import io.hgjoin.resource.Workspace;
 
 /**
- * The interval stack of section 3.3, over one edge's ranges. It finds a descendant's ancestors.
+ * The interval stack of section 3.3 of the subgraph-join paper, over one edge's ranges. It finds a
+ * descendant's ancestors.
  *
- * <p>Intervals may overlap without nesting, so each links both to the one that was on top when it
- * was appended, and to the latest that contains it. Trimming only moves the top. The stack as it
- * stood at any position can therefore still be read after the sweep.
+ * <p>Intervals are appended in the order of their starts. They may overlap without nesting, so each
+ * has two links: to the one that was on top when it was appended, and to the latest that ends after
+ * it. Nothing is ever removed; only the top moves. The stack as it stood at any position can
+ * therefore still be read after the sweep.
+ *
+ * <p>Take A = [0, 9), B = [1, 4) and C = [2, 6). At position 5 the top is C. Below C lies B, which
+ * has ended, and B's second link leads on to A. So the ancestors are those of C and A.
  */
 final class IntervalStack implements Partners {
   private static final int NONE = -1;

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a step of one edge: what {@link Expansion} makes of an {@code BasicHgJoin}, in one
+ * The rows of a step of one edge: what {@link Expansion} makes of a {@code BasicHgJoin}, in one
  * loop. Its products are mostly of a row or two, so that handing each on would cost more than
  * writing it.
  *

@@ -34,7 +34,7 @@ public final class OuterJoin implements BatchStream {
    * What a pair must satisfy.
    *
    * @param pieces one for each edge, in the order to join them
-   * @param rest gives the rows of a joined table that pass the other conditions, if there are any
+   * @param rest gives the rows of a joined batch that pass the other conditions, if there are any
    */
   public record Conditions(List<Piece> pieces, @Nullable Function<Batch, int[]> rest) {}
 
@@ -91,9 +91,9 @@ public final class OuterJoin implements BatchStream {
     return Batch.nulls(alone.size(), left.width()).beside(alone);
   }
 
-  private static Batch unmatched(Batch table, BitSet matched) {
-    matched.flip(0, table.size());
+  private static Batch unmatched(Batch batch, BitSet matched) {
+    matched.flip(0, batch.size());
     int[] rows = matched.stream().toArray();
-    return table.pick(rows, rows.length);
+    return batch.pick(rows, rows.length);
   }
 }

@@ -14,12 +14,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step of a plan (section 5 of the HGJoin paper): Filter narrows a piece's lists by an earlier
- * result, the piece is swept, and its products are merged with that result.
+ * One step of a plan (section 5 of the HGJoin paper): it joins a piece of the pattern to the result
+ * of the steps before. Filter narrows the piece's lists to the rows in that result, the piece is
+ * swept, and its products are merged with the result.
  *
  * <p>It is a cursor that still defers the Cartesian product. Each stop is some tuples of the
- * earlier result, its <em>partners</em>, times a set of rows for each vertex that the piece adds. A
- * plan's first step has one partner, the empty tuple.
+ * earlier result, its <em>partners</em>, times a set of rows for each vertex that the piece adds.
+ * Say the earlier result has (a1, b1) and (a2, b1), and the piece b → c gives the product {b1} ×
+ * {c1, c2, c3}. That is one stop, of two partners and three rows, which stands for six matches.
+ *
+ * <p>A plan's first step has one partner, the empty tuple.
  */
 public final class SortMerge {
   private final Piece piece;

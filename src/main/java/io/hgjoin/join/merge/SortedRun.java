@@ -3,8 +3,11 @@ package io.hgjoin.join.merge;
 import io.hgjoin.list.NodeList;
 
 /**
- * A run of an earlier result, sorted as the list of the merge's key is. A range of that list is
- * then a range of the run, which is what makes the merge cheap.
+ * A run of an earlier result, sorted in the order of the list that it is merged with. A range of
+ * that list is then a range of the run, which is what makes the merge cheap.
+ *
+ * <p>If the keys of four tuples are at the positions 2, 0, 2 and 1, then {@code order} is 1, 3, 0,
+ * 2 and {@code start} is 0, 1, 2, 4. The list's range [1, 3) is [1, 4) of {@code order}.
  *
  * @param order the tuples' places in the run
  * @param start where each position's tuples start in {@code order}; one more entry ends the last

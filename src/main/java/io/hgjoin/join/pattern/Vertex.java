@@ -15,38 +15,39 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that a pattern's vertex stands for, and their lists. A whole tag lends its own lists;
- * any other table has them built on first use, which is the α and δ of the R-join paper.
+ * any other batch has them built on first use, which is the α and δ of the R-join paper.
  *
  * <p>Not thread-safe.
  */
 public final class Vertex {
   private record ListKey(int column, Object labelling) {}
 
-  private final Batch table;
+  private final Batch batch;
   private final KeyDictionary dictionary;
   private final Map<ListKey, NodeList> lists;
   private final @Nullable BitSet kept;
 
-  /** A vertex over all of a table's rows. The vertices of one pattern share a dictionary. */
-  public Vertex(Batch table, KeyDictionary dictionary) {
-    this(table, dictionary, new HashMap<>(), null);
+  /** A vertex over all of a batch's rows. The vertices of one pattern share a dictionary. */
+  public Vertex(Batch batch, KeyDictionary dictionary) {
+    this(batch, dictionary, new HashMap<>(), null);
   }
 
   private Vertex(
-      Batch table, KeyDictionary dictionary, Map<ListKey, NodeList> lists, @Nullable BitSet kept) {
-    this.table = table;
+      Batch batch, KeyDictionary dictionary, Map<ListKey, NodeList> lists, @Nullable BitSet kept) {
+    this.batch = batch;
     this.dictionary = dictionary;
     this.lists = lists;
     this.kept = kept;
   }
 
+  /** All the rows: the table that the lists index into. */
   public Batch table() {
-    return table;
+    return batch;
   }
 
-  /** The vertex whose lists hold only these rows of the table. */
+  /** The vertex whose lists hold only these rows of the batch. */
   public Vertex restrictedTo(BitSet rows) {
-    return new Vertex(table, dictionary, lists, rows);
+    return new Vertex(batch, dictionary, lists, rows);
   }
 
   /** The axis with its limit, where that is a constant that this vertex's rows hold. */
@@ -55,7 +56,7 @@ public final class Vertex {
       return axis;
     }
     Object limit =
-        table.size() == 0 ? null : table.column(axis.limitColumn()).pick(new int[1], 1).get(0);
+        batch.size() == 0 ? null : batch.column(axis.limitColumn()).pick(new int[1], 1).get(0);
     return axis.within(Axis.hopsOf(limit));
   }
 
@@ -93,7 +94,7 @@ public final class Vertex {
 
   private @Nullable TagLists tagLists(int column, GraphIndex index) {
     return column != Port.ANY
-            && table.column(column) instanceof NodeValues nodes
+            && batch.column(column) instanceof NodeValues nodes
             && nodes.index().hasSameNodes(index)
         ? TagLists.of(index, nodes.tag())
         : null;
@@ -101,7 +102,7 @@ public final class Vertex {
 
   private int[] keys(int column, GraphIndex index) {
     return column == Port.ANY
-        ? new int[table.size()]
-        : dictionary.keys(table.column(column), table.size(), index);
+        ? new int[batch.size()]
+        : dictionary.keys(batch.column(column), batch.size(), index);
   }
 }

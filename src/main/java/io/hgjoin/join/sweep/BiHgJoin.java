@@ -7,16 +7,19 @@ import java.util.List;
 
 /**
  * Several ancestors that share several descendants: section 4.3 of the HGJoin paper. A product is a
- * class from each Alist, and the ranges that they have in common in each Dlist.
+ * class from each Alist, and the ranges that those classes have in common in each Dlist.
  *
- * <p>One Dlist leads, and is swept as in IT-HGJoin. Each class that opens there combines with those
- * already open. A combination counts only at its first common position, so it needs no table of the
- * combinations seen.
+ * <p>To find the combinations worth trying, one Dlist <em>leads</em>, and is walked as in {@link
+ * ItHgJoin}. A class that opens there is combined with the open classes of the other Alists.
+ *
+ * <p>A combination may come up more than once. Say a covers [0, 2) and [4, 6) of the leading list,
+ * and b covers [1, 5). They meet when b opens at 1, and again when a opens at 4. Only the meeting
+ * at their first common position, 1, counts, so no table of the combinations seen is needed.
  */
 final class BiHgJoin implements Products {
   private final List<Alist> alists;
   private final Workspace workspace;
-  private final RangeEnds endpoints;
+  private final RangeEnds rangeEnds;
   private final CommonDescendants[] descendants;
   private final CommonDescendants leader;
   private final Ranges[] sets;
@@ -26,19 +29,19 @@ final class BiHgJoin implements Products {
 
   private final int[] slots;
 
-  /** The list whose class is about to open, or -1 between endpoints. */
+  /** The list whose class is about to open, or -1 between two ends. */
   private int opening = -1;
 
   BiHgJoin(List<Alist> alists, List<Dlist> dlists, int leading, Workspace workspace) {
     this.alists = alists;
     this.workspace = workspace;
-    endpoints = new RangeEnds(alists, dlists.get(leading), workspace);
+    rangeEnds = new RangeEnds(alists, dlists.get(leading), workspace);
     classes = new int[alists.size()];
     slots = new int[alists.size()];
     sets = new Ranges[alists.size() + dlists.size()];
     IntermediateTable[][] tables = new IntermediateTable[dlists.size()][alists.size()];
     int capacity = workspace.room(2 * Integer.BYTES * alists.size() * dlists.size());
-    for (int a : endpoints.order()) {
+    for (int a : rangeEnds.order()) {
       Alist alist = alists.get(a);
       sets[a] = new Ranges(alist);
       for (IntermediateTable[] ofDlist : tables) {
@@ -46,13 +49,13 @@ final class BiHgJoin implements Products {
       }
       AncestorTable ancestors = new AncestorTable(alist, dlists, workspace);
       for (int c = ancestors.next(); c >= 0; c = ancestors.next()) {
-        endpoints.add(a, c, ancestors.table(leading));
+        rangeEnds.add(a, c, ancestors.table(leading));
         for (int d = 0; d < tables.length; d++) {
           tables[d][a].add(c, ancestors.table(d));
         }
       }
     }
-    endpoints.flush();
+    rangeEnds.flush();
     descendants = new CommonDescendants[dlists.size()];
     for (int d = 0; d < descendants.length; d++) {
       descendants[d] = new CommonDescendants(dlists.get(d), tables[d]);
@@ -79,7 +82,7 @@ final class BiHgJoin implements Products {
   }
 
   private boolean isFirstMeeting() {
-    return leader.find(classes, 1) && leader.ranges().from(0) == endpoints.position();
+    return leader.find(classes, 1) && leader.ranges().from(0) == rangeEnds.position();
   }
 
   private boolean intersectAll() {
@@ -97,13 +100,13 @@ final class BiHgJoin implements Products {
         return true;
       }
       opening = -1;
-      endpoints.pass();
+      rangeEnds.pass();
     }
-    for (; endpoints.hasNext(); endpoints.pass()) {
-      if (endpoints.isStart() && othersAreOpen(endpoints.list())) {
-        opening = endpoints.list();
+    for (; rangeEnds.hasNext(); rangeEnds.pass()) {
+      if (rangeEnds.isStart() && othersAreOpen(rangeEnds.list())) {
+        opening = rangeEnds.list();
         for (int a = 0; a < classes.length; a++) {
-          classes[a] = a == opening ? endpoints.ancestorClass(a) : endpoints.open(a).classAt(0);
+          classes[a] = a == opening ? rangeEnds.ancestorClass(a) : rangeEnds.open(a).classAt(0);
         }
         return true;
       }
@@ -112,7 +115,7 @@ final class BiHgJoin implements Products {
   }
 
   private boolean othersAreOpen(int list) {
-    return endpoints.emptyLists() == (endpoints.open(list).rangeCount() == 0 ? 1 : 0);
+    return rangeEnds.emptyLists() == (rangeEnds.open(list).rangeCount() == 0 ? 1 : 0);
   }
 
   /**
@@ -121,7 +124,7 @@ final class BiHgJoin implements Products {
   private boolean turnOdometer() {
     for (int a = 0; a < classes.length; a++) {
       if (a != opening) {
-        OpenAncestors open = endpoints.open(a);
+        OpenAncestors open = rangeEnds.open(a);
         slots[a] = slots[a] + 1 == open.rangeCount() ? 0 : slots[a] + 1;
         classes[a] = open.classAt(slots[a]);
         if (slots[a] > 0) {

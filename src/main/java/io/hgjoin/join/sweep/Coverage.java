@@ -4,8 +4,14 @@ import io.hgjoin.array.RankedBits;
 import java.util.Arrays;
 
 /**
- * The positions of a Dlist that lie in some range of each Alist swept so far, as bits. A range of a
- * later Alist that misses them all can be in no product.
+ * Drops, before they are sorted, the ranges that cannot be part of a match.
+ *
+ * <p>Where several Alists are joined to one Dlist, a descendant needs an ancestor in every one of
+ * them. The Alists are read one after another, and this keeps a bit for each position of the Dlist
+ * that all the lists so far have covered.
+ *
+ * <p>Say the first list has the ranges [0, 3) and [8, 10). Of the second list, [5, 7) meets neither
+ * and is dropped, and [2, 5) is kept. That leaves only position 2 for a third list to meet.
  */
 final class Coverage {
   private final RankedBits covered;

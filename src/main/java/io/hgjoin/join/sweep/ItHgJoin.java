@@ -6,25 +6,31 @@ import io.hgjoin.resource.Workspace;
 import java.util.List;
 
 /**
- * Several ancestors and one descendant: section 4.1 of the HGJoin paper. A product is the open
- * classes of each Alist, and the stretch of the Dlist over which they stay the same.
+ * Several ancestors and one descendant: section 4.1 of the HGJoin paper.
+ *
+ * <p>It walks along the Dlist. A class is <em>open</em> from the start of one of its ranges to the
+ * end. Each stretch over which the open classes stay the same, and every Alist has one, is a
+ * product.
+ *
+ * <p>Say the first Alist has a1 over [0, 4) and a2 over [2, 6), and the second has b over [1, 3).
+ * The products are {a1} × {b} × [1, 2) and {a1, a2} × {b} × [2, 3).
  */
 final class ItHgJoin implements Products {
-  private final RangeEnds endpoints;
+  private final RangeEnds rangeEnds;
   private final RowSet[] sets;
   private final int[] stretch = new int[2];
 
   ItHgJoin(List<Alist> alists, Dlist dlist, Workspace workspace) {
-    endpoints = new RangeEnds(alists, dlist, workspace);
+    rangeEnds = new RangeEnds(alists, dlist, workspace);
     sets = new RowSet[alists.size() + 1];
-    for (int a : endpoints.order()) {
+    for (int a : rangeEnds.order()) {
       AncestorTable ancestors = new AncestorTable(alists.get(a), List.of(dlist), workspace);
       for (int c = ancestors.next(); c >= 0; c = ancestors.next()) {
-        endpoints.add(a, c, ancestors.table(0));
+        rangeEnds.add(a, c, ancestors.table(0));
       }
-      sets[a] = endpoints.open(a);
+      sets[a] = rangeEnds.open(a);
     }
-    endpoints.flush();
+    rangeEnds.flush();
     Ranges descendants = new Ranges(dlist);
     descendants.view(stretch, 0, 2);
     sets[alists.size()] = descendants;
@@ -32,12 +38,12 @@ final class ItHgJoin implements Products {
 
   @Override
   public boolean next() {
-    while (endpoints.hasNext()) {
-      int position = endpoints.position();
-      endpoints.pass();
-      if (endpoints.emptyLists() == 0 && endpoints.hasNext() && endpoints.position() > position) {
+    while (rangeEnds.hasNext()) {
+      int position = rangeEnds.position();
+      rangeEnds.pass();
+      if (rangeEnds.emptyLists() == 0 && rangeEnds.hasNext() && rangeEnds.position() > position) {
         stretch[0] = position;
-        stretch[1] = endpoints.position();
+        stretch[1] = rangeEnds.position();
         return true;
       }
     }

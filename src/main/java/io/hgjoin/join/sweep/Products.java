@@ -10,9 +10,11 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * A piece's result with the Cartesian product deferred (the paper's latency strategy): a cursor
- * over products, each a set of rows for every side. No set is empty, and no row of the result lies
- * in two products.
+ * The result of one sweep, with the Cartesian product deferred (the paper's latency strategy).
+ *
+ * <p>It is a cursor over <em>products</em>. A product has a set of rows for each vertex, and stands
+ * for every way to take one row from each set: {a1, a2} × {d1, d2, d3} is six matches, held as two
+ * ranges. No set is empty, and no match lies in two products.
  */
 public sealed interface Products permits BasicHgJoin, THgJoin, ItHgJoin, BiHgJoin {
   /** Moves to the next product, if there is one. */

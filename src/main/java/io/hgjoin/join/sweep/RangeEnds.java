@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
  * The starts and ends of several Alists' ranges in one Dlist, in the order that a sweep of the
  * Dlist meets them. At one position, ends come first.
  *
- * <p>Add all the ranges, then walk them. Passing an endpoint opens or closes its class.
+ * <p>Add all the ranges, then walk them. Passing a start opens its class, and passing an end closes
+ * it.
  */
 final class RangeEnds {
   private static final int BATCH = 1 << 10;
@@ -89,7 +90,7 @@ final class RangeEnds {
     size = 0;
   }
 
-  /** Whether an endpoint is left; the methods below then describe the next one. */
+  /** Whether a start or an end is left; the methods below then describe the next one. */
   boolean hasNext() {
     if (at == size) {
       Tuples sorted = sort.next();

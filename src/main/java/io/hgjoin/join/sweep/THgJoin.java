@@ -6,8 +6,11 @@ import io.hgjoin.resource.Workspace;
 import java.util.List;
 
 /**
- * One ancestor and several descendants: section 4.2 of the HGJoin paper. A product is a class and
- * its ranges in each Dlist.
+ * One ancestor and several descendants: section 4.2 of the HGJoin paper.
+ *
+ * <p>A product is a class and its ranges in each Dlist. A class with [0, 2) in the first Dlist and
+ * [4, 7) in the second stands for six matches of each member. A class with no range in some Dlist
+ * is skipped.
  */
 final class THgJoin implements Products {
   private final Alist alist;

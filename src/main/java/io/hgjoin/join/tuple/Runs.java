@@ -6,14 +6,17 @@ import io.hgjoin.resource.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An earlier result, cut into runs that fit in memory.
+ * Cuts the result of a plan's earlier steps into <em>runs</em>: parts that fit in memory, each of
+ * which the next step joins by a sweep of its own.
  *
- * <p>It reads only as far as makes the next sweep worth its while, so that a long result streams.
- * Where that much does not fit, it is sorted on disk by the merge's key, so that a key is swept for
+ * <p>A sweep has a cost however short the run is, so this reads ahead far enough to make one worth
+ * its while, and no further, so that a long result streams. Where that many tuples do not fit, they
+ * are sorted on disk by the merge's key. A key's tuples then lie together, and the key is swept for
  * one run rather than for all.
  */
 public final class Runs {
-  private static final int FEWEST_WANTED = 1 << 16;
+  /** The fewest tuples that are read ahead for a run, unless the result ends first. */
+  public static final int FEWEST_TUPLES = 1 << 16;
 
   private final Matches input;
   private final int keyColumn;
@@ -34,7 +37,7 @@ public final class Runs {
     }
     ExternalSort fresh = new ExternalSort(input.vertices().length, keyColumn, workspace);
     sort = fresh;
-    for (long read = 0; read < Math.max(FEWEST_WANTED, wanted); ) {
+    for (long read = 0; read < Math.max(FEWEST_TUPLES, wanted); ) {
       Tuples batch = input.next();
       if (batch == null) {
         break;

@@ -2,6 +2,7 @@ package io.hgjoin.plan.cost;
 
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.join.tuple.Runs;
 import io.hgjoin.plan.EdgeStatistics;
 import io.hgjoin.plan.Pattern;
 import java.util.Arrays;
@@ -24,8 +25,6 @@ public final class StepCost {
 
   /** |entry_H|. */
   private static final double OPEN_BYTES = 8;
-
-  private static final double FEWEST_IN_A_RUN = 1 << 16;
 
   private final double[] prices;
   private final Pattern pattern;
@@ -71,7 +70,7 @@ public final class StepCost {
               ? Math.min(earlierRows, pattern.survivors(vertex, step.before()))
               : pattern.size(vertex);
     }
-    runs = Math.max(1, this.earlierRows / Math.max(FEWEST_IN_A_RUN, length));
+    runs = Math.max(1, this.earlierRows / Math.max(Runs.FEWEST_TUPLES, length));
     between = new EdgeStatistics[split][rows.length];
     for (long rest = step.piece(); rest != 0; rest &= rest - 1) {
       int e = Long.numberOfTrailingZeros(rest);

@@ -10,7 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Finds the sets of a pattern's edges that one sweep can answer.
+ * Finds the <em>pieces</em> of a pattern: the sets of edges that one sweep can answer. In a piece,
+ * every ancestor has an edge to every descendant.
+ *
+ * <p>The edges a → c, a → d, b → c and b → d have nine: each edge alone, the two that leave a, the
+ * two that leave b, the two that enter c, the two that enter d, and all four.
  *
  * <p>A vertex with edges of several kinds, such as reachability and adjacent ones, is split into
  * one source for each kind, as in section 6.2 of the HGJoin paper.

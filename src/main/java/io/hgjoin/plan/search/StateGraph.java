@@ -12,7 +12,10 @@ import java.util.List;
 
 /**
  * G* of section 5.2 of the HGJoin paper, for a connected set of a pattern's edges. A state is the
- * set of edges joined so far, and a plan is a path from none to all.
+ * set of edges joined so far, a step adds a piece, and a plan is a path from none to all.
+ *
+ * <p>The pattern b ← a → c has four states and three plans: a → b and then a → c, the reverse, or
+ * both in one sweep.
  *
  * <p>Each step shares a vertex with those before it, so that there is always a single result so
  * far. Not thread-safe.
@@ -23,7 +26,7 @@ public final class StateGraph {
 
   private final Pattern pattern;
   private final long end;
-  private final PieceFinder pieces;
+  private final PieceFinder pieceFinder;
   private final long[] allPieces;
   private final double memory;
   private final Long2DoubleOpenHashMap rows = new Long2DoubleOpenHashMap();
@@ -36,8 +39,8 @@ public final class StateGraph {
   public StateGraph(Pattern pattern, long end, long memory) {
     this.pattern = pattern;
     this.end = end;
-    pieces = new PieceFinder(pattern.edges());
-    allPieces = isExhaustive() ? pieces.all(end) : new long[0];
+    pieceFinder = new PieceFinder(pattern.edges());
+    allPieces = isExhaustive() ? pieceFinder.all(end) : new long[0];
     double least = memory;
     for (int e : Edge.members(end)) {
       least = Math.max(least, new StepCost(pattern, new Step(0, 1L << e)).memory());
@@ -61,7 +64,7 @@ public final class StateGraph {
   public List<Step> steps(long state) {
     long reached = pattern.vertices(state);
     List<Step> steps = new ArrayList<>();
-    for (long piece : isExhaustive() ? allPieces : pieces.promising(end & ~state)) {
+    for (long piece : isExhaustive() ? allPieces : pieceFinder.promising(end & ~state)) {
       if ((piece & state) == 0 && (state == 0 || (pattern.vertices(piece) & reached) != 0)) {
         steps.add(new Step(state, piece));
       }
