@@ -58,8 +58,12 @@ public final class GraphIndex {
 
   /** Labels a graph within a budget, which each {@link #via} index then has too. */
   public static GraphIndex of(Graph graph, LabelBudget budget) {
-    return new GraphIndex(
-        graph, Labeller.label(graph, budget), null, new ViaCache(graph, budget, Map.of()));
+    return of(graph, budget, () -> {});
+  }
+
+  static GraphIndex of(Graph graph, LabelBudget budget, Runnable checkpoint) {
+    Labels labels = Labeller.label(graph, budget, checkpoint);
+    return new GraphIndex(graph, labels, null, new ViaCache(graph, budget, Map.of()));
   }
 
   /**

@@ -1,10 +1,12 @@
 package io.hgjoin.index;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.hgjoin.array.Ints;
 import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.label.LabelBudget;
+import io.hgjoin.label.build.Labeller;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -13,6 +15,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class ViaCache {
   static final int MOST_KEPT = 16;
   private static final int HEAP_SHARE = 8;
+  private static final long POLL_MILLIS = 20;
 
   private final Graph graph;
   private final LabelBudget budget;
@@ -31,7 +37,7 @@ final class ViaCache {
   private final Deque<GraphIndex> kept = new ArrayDeque<>();
 
   /** Held while labelling, so that one set is labelled at a time and look-ups need not wait. */
-  private final Object labelling = new Object();
+  private final Lock labelling = new ReentrantLock();
 
   ViaCache(Graph graph, LabelBudget budget, Map<BitSet, GraphIndex> saved) {
     this.graph = graph;
@@ -69,14 +75,24 @@ final class ViaCache {
     return saved;
   }
 
+  /** Nothing is kept of a labelling that {@link LabellingScope} stops. */
   GraphIndex get(BitSet types) {
     GraphIndex index = saved.containsKey(types) ? saved.get(types) : find(types);
     if (index != null) {
       return index;
     }
-    synchronized (labelling) {
+    Runnable checkpoint = LabellingScope.checkpoint();
+    while (!Uninterruptibles.tryLockUninterruptibly(
+        labelling, POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+      checkpoint.run();
+    }
+    try {
       index = find(types);
-      return index != null ? index : add(types, GraphIndex.of(subgraph(types), budget));
+      return index != null
+          ? index
+          : add(types, GraphIndex.of(subgraph(types, checkpoint), budget, checkpoint));
+    } finally {
+      labelling.unlock();
     }
   }
 
@@ -112,7 +128,7 @@ final class ViaCache {
         + Integer.BYTES * (6L * index.graph().nodeCount() + 2L * index.graph().edgeCount());
   }
 
-  private Graph subgraph(BitSet types) {
+  private Graph subgraph(BitSet types, Runnable checkpoint) {
     Ints allOffsets = graph.edgeOffsets();
     Ints allTypes = graph.edgeTypes();
     int count = 0;
@@ -124,6 +140,7 @@ final class ViaCache {
     int[] typeOf = new int[count];
     int next = 0;
     for (int node = 0; node < graph.nodeCount(); node++) {
+      Labeller.poll(checkpoint, node);
       for (int e = allOffsets.get(node), end = allOffsets.get(node + 1); e < end; e++) {
         if (types.get(allTypes.get(e))) {
           targets[next] = graph.edgeTargets().get(e);

@@ -24,12 +24,12 @@ final class Components {
 
   final int count;
 
-  Components(Graph graph) {
+  Components(Graph graph, Runnable checkpoint) {
     int nodes = graph.nodeCount();
     of = new int[nodes];
     members = new int[nodes];
     start = new int[nodes + 1];
-    count = search(graph.edgeOffsets(), graph.edgeTargets());
+    count = search(graph.edgeOffsets(), graph.edgeTargets(), checkpoint);
   }
 
   int size(int component) {
@@ -41,7 +41,7 @@ final class Components {
    * place there serves as its visit number: the earlier the visit, the higher the place. {@code
    * reach} holds the highest place that a node is known to reach, and 0 once it has a component.
    */
-  private int search(Ints offsets, Ints targets) {
+  private int search(Ints offsets, Ints targets, Runnable checkpoint) {
     int nodes = of.length;
     int[] reach = new int[nodes];
     Arrays.fill(reach, UNSEEN);
@@ -49,6 +49,7 @@ final class Components {
     int[] pathEdge = new int[nodes];
     int top = nodes;
     int found = 0;
+    int steps = 0;
     for (int root = 0; root < nodes; root++) {
       if (reach[root] != UNSEEN) {
         continue;
@@ -58,6 +59,7 @@ final class Components {
       pathPlace[0] = top;
       pathEdge[0] = offsets.get(root);
       for (int depth = 0; depth >= 0; ) {
+        Labeller.poll(checkpoint, steps++);
         int place = pathPlace[depth];
         int node = members[place];
         int end = offsets.get(node + 1);

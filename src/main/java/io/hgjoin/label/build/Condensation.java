@@ -20,15 +20,17 @@ final class Condensation {
   /** A bit for each component, set where an edge stays inside it. */
   final long[] cyclic;
 
-  Condensation(Graph graph, Components components) {
+  Condensation(Graph graph, Components components, Runnable checkpoint) {
     start = new int[components.count + 1];
     cyclic = new long[(components.count + 63) / 64];
     IntArrayList found = new IntArrayList(Math.min(components.count, graph.edgeCount()));
     int[] lastListedBy = new int[components.count];
     int[] of = components.of;
     for (int c = 0; c < components.count; c++) {
+      Labeller.poll(checkpoint, c);
       if (components.size(c) > of.length / LARGE) {
         for (int node = 0; node < of.length; node++) {
+          Labeller.poll(checkpoint, node);
           if (of[node] == c) {
             list(graph, node, of, lastListedBy, found);
           }

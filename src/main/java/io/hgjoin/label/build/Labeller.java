@@ -13,19 +13,36 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Labels one graph, once, in reverse topological order. Not thread-safe.
+ * Works out the label of each component of a graph: the post-order numbers of all that it reaches,
+ * as intervals. Not thread-safe.
+ *
+ * <p>The {@link TreeCover} gives a component's subtree consecutive numbers, so one interval covers
+ * what it reaches along tree edges. An edge outside the tree adds its target and the target's
+ * label. Components are taken in reverse topological order, so that label is always ready. Take the
+ * tree r(a(x), b(y)), numbered x=0, a=1, y=2, b=3, r=4, with one more edge from b to x:
+ *
+ * <pre>
+ *   x, y  reach nothing                              no interval
+ *   a     its subtree                                [0,0]
+ *   b     its subtree, and x                         [0,0] [2,2]
+ *   r     its subtree, which holds all that b adds   [0,3]
+ * </pre>
  *
  * <p>Labels are exact for as long as they fit the budget. If it runs out, the latest of them are
- * given up until there is room for two intervals on every component that is left.
+ * given up until there is room for two intervals, their {@link Outlines}, on every component that
+ * is left.
  */
 public final class Labeller {
   /** The ints of an approximate label. */
   private static final int SMALL_LABEL = 4;
 
+  private static final int STEPS_PER_POLL = 64;
+
   private final Graph graph;
   private final Components components;
   private final Condensation dag;
   private final TreeCover cover;
+  private final Runnable checkpoint;
   private final long budget;
   private final int mostInts;
   private final int[] own;
@@ -34,21 +51,30 @@ public final class Labeller {
   private final IntervalSet label = new IntervalSet();
   private final NumberBits bits;
 
-  private Labeller(Graph graph, long budget) {
+  private Labeller(Graph graph, long budget, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.graph = graph;
     this.budget = budget;
     mostInts = (int) (budget / Integer.BYTES);
-    components = new Components(graph);
-    dag = new Condensation(graph, components);
-    cover = new TreeCover(components, dag);
+    components = new Components(graph, checkpoint);
+    dag = new Condensation(graph, components, checkpoint);
+    cover = new TreeCover(components, dag, checkpoint);
     bits = new NumberBits(graph.nodeCount());
     own = new int[2 * components.count];
     labelStart = new int[components.count + 1];
     bounds = new IntArrayList(Math.min(components.count, mostInts));
   }
 
-  public static Labels label(Graph graph, LabelBudget budget) {
-    return new Labeller(graph, budget.bytesFor(graph)).run();
+  /** Labels a graph, unless the checkpoint, which it calls often, throws. */
+  public static Labels label(Graph graph, LabelBudget budget, Runnable checkpoint) {
+    return new Labeller(graph, budget.bytesFor(graph), checkpoint).run();
+  }
+
+  /** For each step of a long loop: it calls the checkpoint at some of them. */
+  public static void poll(Runnable checkpoint, int step) {
+    if (step % STEPS_PER_POLL == 0) {
+      checkpoint.run();
+    }
   }
 
   private Labels run() {
@@ -81,6 +107,7 @@ public final class Labeller {
   /** Copies each component's successors into its label, and returns how many labels fit. */
   private int labelExactly() {
     for (int c = 0; c < components.count; c++) {
+      poll(checkpoint, c);
       if (dag.degree(c) > 1 && bits.suits(intervalsBelow(c), dag.degree(c))) {
         uniteAsBits(c);
       } else if (needsLabel(c)) {
@@ -161,6 +188,7 @@ public final class Labeller {
     BitSet approximate = new BitSet(components.count);
     Outlines outlines = new Outlines(components.count, graph.nodeCount());
     for (int c = 0; c < components.count; c++) {
+      poll(checkpoint, c);
       if (c < kept || labelIfSmall(c, approximate)) {
         for (int i = labelStart[c]; i < labelStart[c + 1]; i += 2) {
           outlines.add(c, bounds.getInt(i), bounds.getInt(i + 1));

@@ -3,8 +3,16 @@ package io.hgjoin.label.build;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * The approximate label of every component, as it is worked out: the smallest interval around its
- * descendants, and the widest one known to hold nothing else. Not thread-safe.
+ * The approximate label of every component, as it is worked out. Not thread-safe.
+ *
+ * <p>An outline is two intervals, however many the exact label has. The outer one is the smallest
+ * around all that the component reaches, and the inner one the widest known to hold nothing else.
+ * For the exact label [2,3] [7,12] [20,20] they are [2,20] and [7,12]. So number 25 is surely not
+ * reached, 9 surely is, and only for one such as 3 or 5 does the graph have to be searched.
+ *
+ * <p>A component's outline is made from its successors' outlines, with no need of an exact label.
+ * The outer interval grows to cover theirs. The inner one joins each of theirs that it touches, and
+ * gives way to one that lies apart and is wider.
  */
 final class Outlines {
   private final int[] outerLo;

@@ -3,11 +3,19 @@ package io.hgjoin.label.build;
 import java.util.Arrays;
 
 /**
- * The optimum tree cover of the components' DAG, numbered in post-order.
+ * Chooses a spanning forest of the components' DAG, and numbers it in post-order: the optimum tree
+ * cover. Immutable once built.
  *
- * <p>A component hangs under the predecessor with the most ancestors, because each of those then
- * finds it inside an interval that it has anyway. Ancestors are estimated by counting paths. A
- * component of k nodes takes the last k numbers of its subtree. Immutable once built.
+ * <p>A component with several predecessors can hang under only one. That one's ancestors find it
+ * inside an interval that they have anyway, while the others' may need one more. So it hangs under
+ * the predecessor with the most ancestors, which are estimated by counting the paths that end
+ * there.
+ *
+ * <p>Take the edges r-a, a-b, b-x and s-x. Two paths end at b and none at s, so x hangs under b,
+ * and only s needs an extra interval for it. Under s, each of r, a and b would. If s is numbered
+ * last, then x=0, b=1, a=2, r=3 and s=4, and the subtree of a is the numbers 0 to 2.
+ *
+ * <p>A component of k nodes takes the last k numbers of its subtree.
  */
 final class TreeCover {
   private static final int NONE = -1;
@@ -18,9 +26,9 @@ final class TreeCover {
   /** The last number in each component's subtree, which is the component's own. */
   final int[] last;
 
-  TreeCover(Components components, Condensation dag) {
+  TreeCover(Components components, Condensation dag, Runnable checkpoint) {
     int count = components.count;
-    int[] parent = chooseParents(dag, count);
+    int[] parent = chooseParents(dag, count, checkpoint);
     int[] subtree = new int[count];
     for (int c = 0; c < count; c++) {
       subtree[c] += components.size(c);
@@ -45,11 +53,12 @@ final class TreeCover {
     }
   }
 
-  private static int[] chooseParents(Condensation dag, int count) {
+  private static int[] chooseParents(Condensation dag, int count, Runnable checkpoint) {
     int[] parent = new int[count];
     Arrays.fill(parent, NONE);
     double[] paths = new double[count];
     for (int c = count - 1; c >= 0; c--) {
+      Labeller.poll(checkpoint, c);
       for (int e = dag.start[c]; e < dag.start[c + 1]; e++) {
         int child = dag.targets[e];
         paths[child] += paths[c] + 1;

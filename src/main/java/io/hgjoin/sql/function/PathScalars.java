@@ -5,6 +5,7 @@ import static io.hgjoin.sql.function.Scalars.node;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;
+import io.hgjoin.index.LabellingScope;
 import io.hgjoin.search.ShortestPaths;
 import it.unimi.dsi.fastutil.objects.Object2ObjectLinkedOpenHashMap;
 import java.util.Arrays;
@@ -118,6 +119,6 @@ public final class PathScalars {
       }
       names.add(name.toString());
     }
-    return index.via(names);
+    return LabellingScope.run(checkpoint, () -> index.via(names));
   }
 }
