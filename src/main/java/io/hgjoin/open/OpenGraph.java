@@ -113,7 +113,7 @@ public final class OpenGraph implements AutoCloseable {
   /** Saves the graph and its index; see {@link IndexFile#write}. */
   public void save(Path file, Collection<Set<String>> via, IndexFile.Progress progress) {
     try {
-      IndexFile.write(file, index(), graph().origin(), via, progress);
+      IndexFile.write(file, index(), graph().origin(), graph().sources(), via, progress);
     } catch (OutOfMemoryError e) {
       throw outOfHeap(source, e);
     }

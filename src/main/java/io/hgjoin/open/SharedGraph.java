@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One load of a source, or one mapping of a saved index, and the count of its users. */
@@ -103,11 +104,18 @@ final class SharedGraph {
   /** The source behind the graph, which for a saved index is the one that it remembers. */
   Provenance origin() {
     if (file == null) {
-      return opened;
+      return opened.withChecksums();
     }
     Map<String, String> options = new HashMap<>(file.origin().options());
     options.putAll(opened.options());
     return new Provenance(file.origin().source(), options, file.origin().files());
+  }
+
+  /** The files, and the folder, that were read to open it. */
+  List<Path> sources() {
+    Stream<String> files =
+        opened.files().stream().filter(each -> each.size() >= 0).map(Provenance.Stamp::path);
+    return Stream.concat(Stream.of(opened.source()), files).distinct().map(Path::of).toList();
   }
 
   /** What a new user should be told. */

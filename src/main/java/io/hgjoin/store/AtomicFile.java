@@ -9,8 +9,11 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,7 +33,8 @@ final class AtomicFile {
 
   private AtomicFile() {}
 
-  static void write(Path path, Content content) throws IOException {
+  /** Writes a file that is no more open than these sources of it. */
+  static void write(Path path, List<Path> sources, Content content) throws IOException {
     Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
     Path folder = Objects.requireNonNull(target.getParent());
     String prefix = "." + target.getFileName() + ".";
@@ -38,9 +42,15 @@ final class AtomicFile {
     Path draft = target.resolveSibling(prefix + PID + "-" + DRAFTS.incrementAndGet() + ".tmp");
     draft.toFile().deleteOnExit(); // For Ctrl-C, which runs no finally block.
     try {
-      try (FileChannel channel = FileChannel.open(draft, CREATE_NEW, WRITE)) {
+      Set<PosixFilePermission> usual = Permissions.usual(target, draft);
+      List<Path> bounds = new ArrayList<>(sources);
+      if (Files.exists(target)) {
+        bounds.add(0, target);
+      }
+      try (FileChannel channel =
+          FileChannel.open(draft, Set.of(CREATE_NEW, WRITE), Permissions.ownerOnly(draft))) {
         tryLock(channel);
-        copyPermissions(target, draft);
+        Permissions.grant(draft, usual, bounds);
         content.writeTo(channel);
         channel.force(true);
       }
@@ -78,13 +88,6 @@ final class AtomicFile {
       return channel.tryLock() != null;
     } catch (IOException e) {
       return false;
-    }
-  }
-
-  private static void copyPermissions(Path old, Path draft) throws IOException {
-    if (Files.exists(old)
-        && Files.getFileAttributeView(old, PosixFileAttributeView.class) != null) {
-      Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(old));
     }
   }
 

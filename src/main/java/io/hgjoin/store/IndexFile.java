@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -72,9 +73,24 @@ public final class IndexFile implements AutoCloseable {
       Provenance origin,
       Collection<Set<String>> via,
       Progress progress) {
+    write(path, index, origin, List.of(), via, progress);
+  }
+
+  /**
+   * Saves an index that only those may read who can read some files.
+   *
+   * @param sources what the graph was read from just now, which may be another saved index
+   */
+  public static void write(
+      Path path,
+      GraphIndex index,
+      Provenance origin,
+      List<Path> sources,
+      Collection<Set<String>> via,
+      Progress progress) {
     SectionWriter out = layOut(index, origin, via);
     try {
-      AtomicFile.write(path, channel -> out.writeTo(channel, progress));
+      AtomicFile.write(path, sources, channel -> out.writeTo(channel, progress));
     } catch (IOException e) {
       throw new Faults(path).unwritable(e);
     }

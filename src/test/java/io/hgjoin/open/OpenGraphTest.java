@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.Collections;
 import java.util.List;
@@ -89,6 +90,35 @@ class OpenGraphTest {
         assertThat(after.index().graph().nodeCount()).isEqualTo(1);
       }
     }
+  }
+
+  @Test
+  void sourceReplacedByOneOfTheSameSizeAndTimeIsSeen() throws IOException {
+    save(source);
+    try (OpenGraph before = open(source)) {
+      replaceKeepingItsTime(Files.readString(source).replace('x', 'y'));
+      try (OpenGraph after = open(source);
+          OpenGraph index = open(saved)) {
+        assertThat(before.index().graph().nodesWithId("x")).containsExactly(1);
+        assertThat(after.index().graph().nodesWithId("y")).containsExactly(1);
+        assertThat(index.warnings()).anyMatch(line -> line.contains("has changed"));
+      }
+    }
+  }
+
+  @Test
+  void copyOfTheSourceIsNoChangeToItsIndex() throws IOException {
+    save(source);
+    replaceKeepingItsTime(Files.readString(source));
+    try (OpenGraph index = open(saved)) {
+      assertThat(index.warnings()).isEmpty();
+    }
+  }
+
+  private void replaceKeepingItsTime(String text) throws IOException {
+    Path other = Files.writeString(folder.resolve("other"), text);
+    Files.setLastModifiedTime(other, Files.getLastModifiedTime(source));
+    Files.move(other, source, StandardCopyOption.REPLACE_EXISTING);
   }
 
   @Test
