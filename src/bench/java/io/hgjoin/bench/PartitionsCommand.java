@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,11 +39,29 @@ final class PartitionsCommand implements Callable<Integer> {
   @Mixin Stopwatch stopwatch = new Stopwatch(1, 30);
   @Mixin Figure figure = new Figure();
 
+  private long statements;
+
+  /** Each of Spark's tasks opens a connection. It finds its plan only if that task ran before. */
+  private enum Way {
+    ONE_CONNECTION("kept", "kept"),
+    REPEATED_JOB("new", "shared"),
+    FIRST_JOB("new", "made anew");
+
+    final String connection;
+    final String plans;
+
+    Way(String connection, String plans) {
+      this.connection = connection;
+      this.plans = plans;
+    }
+  }
+
   @Override
   public Integer call() throws Exception {
     Document document = documents.get(factor);
     Questions questions = new Questions(document, documents.xmark());
-    MarkdownTable table = new MarkdownTable("Query", "Plans", "Whole:", "Partitions:", "Ratio:");
+    MarkdownTable table =
+        new MarkdownTable("Query", "Connection", "Plans", "Whole:", "Partitions:", "Ratio:");
     DotChart chart = new DotChart(partitions + " partitions against one, on " + document);
     try (Engine engine = connector.open(document.file())) {
       for (String name : List.of("person-category", "item-dag")) {
@@ -52,15 +69,15 @@ final class PartitionsCommand implements Callable<Integer> {
         Answer answer = questions.answer(query);
         String whole = "SELECT * FROM (" + query.sql() + ") t(" + columns(query) + ")";
         List<String> parts = cut(whole, query.pattern().vertex(0).tag(), engine);
-        for (boolean isFresh : List.of(false, true)) {
-          Engine kept = isFresh ? null : engine;
-          Time one = stopwatch.check(name, answer, task(List.of(whole), kept, document));
-          Time all = stopwatch.check(name + " in parts", answer, task(parts, kept, document));
-          String plans = isFresh ? "made anew" : "kept";
+        for (Way way : Way.values()) {
+          Time one = stopwatch.check(name, answer, task(List.of(whole), way, engine, document));
+          Time all =
+              stopwatch.check(name + " in parts", answer, task(parts, way, engine, document));
           String ratio = String.format(Locale.ROOT, "%.2f", all.over(one));
-          table.add("`" + name + "`", plans, one, all, ratio);
-          chart.add(name + ", plans " + plans, "whole", one);
-          chart.add(name + ", plans " + plans, "partitions", all);
+          table.add("`" + name + "`", way.connection, way.plans, one, all, ratio);
+          String label = "%s, connection %s, plans %s".formatted(name, way.connection, way.plans);
+          chart.add(label, "whole", one);
+          chart.add(label, "partitions", all);
         }
       }
     }
@@ -86,14 +103,14 @@ final class PartitionsCommand implements Callable<Integer> {
     return parts;
   }
 
-  /** With no engine to keep, each statement opens a connection, as each of Spark's tasks does. */
-  private Stopwatch.Task<Answer> task(
-      List<String> statements, @Nullable Engine kept, Document document) {
+  private Stopwatch.Task<Answer> task(List<String> texts, Way way, Engine kept, Document document) {
     return deadline -> {
       Answer total = new Answer(0, 0);
-      for (String sql : statements) {
-        total =
-            total.plus(kept == null ? runAnew(sql, document, deadline) : kept.run(sql, deadline));
+      for (String text : texts) {
+        // Plans are kept by their text.
+        String sql = way == Way.FIRST_JOB ? text + " -- " + statements++ : text;
+        boolean isKept = way == Way.ONE_CONNECTION;
+        total = total.plus(isKept ? kept.run(sql, deadline) : runAnew(sql, document, deadline));
       }
       return total;
     };

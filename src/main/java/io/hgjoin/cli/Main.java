@@ -3,9 +3,11 @@ package io.hgjoin.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Throwables;
+import io.hgjoin.cli.terminal.Printable;
 import io.hgjoin.cli.terminal.Streams;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.jdbc.HgJoinDriver;
+import io.hgjoin.jdbc.url.Redaction;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -14,6 +16,8 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -41,6 +45,7 @@ public final class Main {
   private static final int BUFFER_CHARS = 1 << 16;
 
   private final Streams streams;
+  private final Redaction secrets;
 
   @Option(
       names = {"-h", "--help"},
@@ -61,8 +66,17 @@ public final class Main {
       description = "Show the stack trace of an error.")
   boolean debug;
 
-  private Main(Streams streams) {
+  private Main(Streams streams, String... args) {
     this.streams = streams;
+    List<String> written = new ArrayList<>();
+    for (int i = 0; i < args.length; i++) {
+      String flag = i == 0 ? "" : args[i - 1];
+      // What looks like a password in SQL is data, and is left alone.
+      if (!flag.equals("-e")) {
+        written.add(flag.startsWith("--") ? flag + "=" + args[i] : args[i]);
+      }
+    }
+    secrets = new Redaction(written);
   }
 
   /** Runs a command on this process's streams, which carry UTF-8, and exits. */
@@ -74,7 +88,7 @@ public final class Main {
 
   /** Runs a command, and returns its exit status. */
   public static int run(Streams streams, String... args) {
-    Main main = new Main(streams);
+    Main main = new Main(streams, args);
     PrintWriter out = new PrintWriter(streams.out());
     try {
       int status =
@@ -104,7 +118,8 @@ public final class Main {
 
   private int refuse(ParameterException wrong) {
     CommandLine command = wrong.getCommandLine();
-    streams.report("error", String.valueOf(wrong.getMessage()).replaceFirst("^Error: ", ""));
+    String message = String.valueOf(wrong.getMessage()).replaceFirst("^Error: ", "");
+    streams.report("error", secrets.apply(message));
     if (command.getParent() == null && !(wrong instanceof UnmatchedArgumentException)) {
       command.usage(streams.err());
     } else {
@@ -120,9 +135,11 @@ public final class Main {
       // The reader has all that it wants, as after "| head".
       return ExitCode.OK;
     }
-    streams.report("error", describe(thrown, root));
+    streams.report("error", secrets.apply(describe(thrown, root)));
     if (debug) {
-      thrown.printStackTrace(streams.err());
+      streams
+          .err()
+          .print(Printable.layout(secrets.apply(Throwables.getStackTraceAsString(thrown))));
     }
     return ExitCode.SOFTWARE;
   }

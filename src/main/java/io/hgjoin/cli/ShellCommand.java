@@ -1,18 +1,14 @@
 package io.hgjoin.cli;
 
 import io.hgjoin.cli.terminal.NameCompleter;
+import io.hgjoin.cli.terminal.PrintableShell;
 import io.hgjoin.jdbc.HgJoinDriver;
+import io.hgjoin.jdbc.url.Redaction;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.Callable;
-import org.jline.reader.Completer;
-import org.jline.reader.History;
-import org.jline.reader.LineReader;
-import org.jline.reader.impl.LineReaderImpl;
-import org.jline.reader.impl.completer.AggregateCompleter;
 import org.jline.terminal.TerminalBuilder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -34,30 +30,15 @@ public final class ShellCommand implements Callable<Integer> {
     try (Connection first = source.connect()) {
       // With no terminal, JLine is to read plain lines without complaint.
       System.setProperty(TerminalBuilder.PROP_DUMB, "true");
-      SqlLine shell = new Shell(NameCompleter.of(first));
+      SqlLine shell = new PrintableShell(NameCompleter.of(first), new Redaction(source.options));
       Setup.configure(shell.getOpts());
       String[] arguments = {
         "-ac", Setup.class.getName(),
         "-d", HgJoinDriver.class.getName(),
-        "-u", first.getMetaData().getURL()
+        "-u", source.url().toString()
       };
       SqlLine.Status status = shell.begin(arguments, null, true);
       return status == SqlLine.Status.OK ? ExitCode.OK : ExitCode.SOFTWARE;
-    }
-  }
-
-  private static final class Shell extends SqlLine {
-    private final Completer names;
-
-    Shell(Completer names) {
-      this.names = names;
-    }
-
-    @Override
-    public LineReader getConsoleReader(InputStream in, History history) throws IOException {
-      LineReaderImpl reader = (LineReaderImpl) super.getConsoleReader(in, history);
-      reader.setCompleter(new AggregateCompleter(reader.getCompleter(), names));
-      return reader;
     }
   }
 
@@ -86,7 +67,6 @@ public final class ShellCommand implements Callable<Integer> {
 
       // SQLLine would cut each row at the width, without a word.
       options.set(BuiltInProperty.MAX_WIDTH, Integer.MAX_VALUE);
-      options.set(BuiltInProperty.ESCAPE_OUTPUT, true);
       options.set(BuiltInProperty.SHOW_WARNINGS, false);
       return options;
     }

@@ -3,17 +3,21 @@ package io.hgjoin.jdbc;
 import io.hgjoin.adapter.Keys;
 import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.index.GraphIndex;
+import io.hgjoin.jdbc.remote.RemoteDriver;
 import io.hgjoin.jdbc.statement.Failures;
 import io.hgjoin.jdbc.statement.HgJoinConnection;
 import io.hgjoin.jdbc.statement.Session;
 import io.hgjoin.jdbc.url.PropertyInfo;
+import io.hgjoin.jdbc.url.Redaction;
 import io.hgjoin.jdbc.url.Settings;
 import io.hgjoin.jdbc.url.Url;
 import io.hgjoin.load.option.LoadProgress;
 import java.sql.Connection;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.Function;
@@ -47,7 +51,18 @@ public final class HgJoinDriver extends UnregisteredDriver {
 
   @Override
   public @Nullable Connection connect(String url, @Nullable Properties info) throws SQLException {
-    return acceptsURL(url) ? connect(parse(url, info), LoadProgress.NONE) : null;
+    if (!acceptsURL(url)) {
+      return null;
+    }
+    Url parsed = parse(url, info);
+    if (!RemoteDriver.serves(parsed.source())) {
+      return connect(parsed, LoadProgress.NONE);
+    }
+    try {
+      return RemoteDriver.connect(parsed);
+    } catch (SQLException | RuntimeException e) {
+      throw Failures.ofConnecting(e, List.of(parsed.toString()));
+    }
   }
 
   @Override
@@ -55,7 +70,8 @@ public final class HgJoinDriver extends UnregisteredDriver {
       throws SQLException {
     // Tools ask before the user has typed a source.
     boolean complete = url != null && acceptsURL(url) && url.contains("=");
-    return PropertyInfo.of(complete && url != null ? parse(url, info).options() : known(info));
+    return PropertyInfo.of(
+        complete && url != null ? parse(url, info).options() : known(info, Settings.KEYS));
   }
 
   /** The product's version, such as 0.1.0. */
@@ -66,23 +82,24 @@ public final class HgJoinDriver extends UnregisteredDriver {
   private static Url parse(String text, @Nullable Properties info) throws SQLException {
     try {
       Url url = Url.parse(text);
-      Map<String, String> options = known(info);
-      options.putAll(Keys.check(url.options(), Settings.KEYS));
+      List<String> keys = RemoteDriver.serves(url.source()) ? RemoteDriver.KEYS : Settings.KEYS;
+      Map<String, String> options = known(info, keys);
+      options.putAll(Keys.check(url.options(), keys));
       return new Url(url.source(), options);
     } catch (RuntimeException e) {
-      throw Failures.ofConnecting(e);
+      throw Failures.ofConnecting(e, List.of(text));
     }
   }
 
   /** Tools send properties of their own, and empty values for those that the user left alone. */
-  private static Map<String, String> known(@Nullable Properties info) {
+  private static Map<String, String> known(@Nullable Properties info, List<String> keys) {
     Map<String, String> options = new LinkedHashMap<>();
     if (info != null) {
       Map<Object, Object> given = new LinkedHashMap<>(info);
       info.stringPropertyNames().forEach(name -> given.put(name, info.getProperty(name)));
       given.forEach(
           (name, value) -> {
-            String key = Keys.find(name.toString(), Settings.KEYS);
+            String key = Keys.find(name.toString(), keys);
             if (key != null && !value.toString().isEmpty()) {
               options.put(key, value.toString());
             }
@@ -96,12 +113,15 @@ public final class HgJoinDriver extends UnregisteredDriver {
     try {
       Settings settings = new Settings(url.options());
       source = opener.apply(settings);
-      return new HgJoinConnection(this, factory, url.toString(), new Session(source, settings));
+      return new HgJoinConnection(
+          this, factory, Redaction.byLook(url.toString()), new Session(source, settings));
     } catch (SQLException | RuntimeException | OutOfMemoryError e) {
       if (source != null) {
         source.close();
       }
-      throw Failures.ofConnecting(e);
+      List<String> written = new ArrayList<>(url.options().values());
+      written.add(url.source());
+      throw Failures.ofConnecting(e, written);
     }
   }
 

@@ -2,14 +2,15 @@ package io.hgjoin.jdbc;
 
 import io.hgjoin.jdbc.catalog.HgJoinDatabaseMetaData;
 import io.hgjoin.jdbc.statement.BatchResultSet;
+import io.hgjoin.jdbc.statement.ConvertingFactory;
 import io.hgjoin.jdbc.statement.HgJoinConnection;
 import io.hgjoin.jdbc.statement.HgJoinPreparedStatement;
 import io.hgjoin.jdbc.statement.HgJoinResultSetMetaData;
 import io.hgjoin.jdbc.statement.HgJoinStatement;
 import io.hgjoin.jdbc.statement.RowResultSet;
+import io.hgjoin.jdbc.value.ConvertingResultSet;
 import io.hgjoin.prepare.BatchPlan;
 import io.hgjoin.prepare.Plan;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.Properties;
 import java.util.TimeZone;
@@ -25,17 +26,7 @@ import org.apache.calcite.avatica.UnregisteredDriver;
 import org.jspecify.annotations.Nullable;
 
 /** Tells Avatica which classes our JDBC objects have. */
-final class JdbcFactory implements AvaticaFactory {
-  @Override
-  public int getJdbcMajorVersion() {
-    return 4;
-  }
-
-  @Override
-  public int getJdbcMinorVersion() {
-    return 1;
-  }
-
+final class JdbcFactory extends ConvertingFactory {
   @Override
   public AvaticaConnection newConnection(
       UnregisteredDriver driver, AvaticaFactory factory, String url, Properties info)
@@ -75,9 +66,10 @@ final class JdbcFactory implements AvaticaFactory {
       TimeZone zone,
       Meta.Frame firstFrame)
       throws SQLException {
-    ResultSetMetaData metaData = newResultSetMetaData(statement, signature);
+    HgJoinResultSetMetaData metaData = newResultSetMetaData(statement, signature);
     if (!(signature instanceof Plan plan)) {
-      return new AvaticaResultSet(statement, state, signature, metaData, zone, firstFrame);
+      return new ConvertingResultSet(
+          statement, signature, metaData.types(), metaData, zone, firstFrame);
     }
     BatchPlan batches = plan.batches();
     return batches == null
@@ -88,11 +80,5 @@ final class JdbcFactory implements AvaticaFactory {
   @Override
   public AvaticaSpecificDatabaseMetaData newDatabaseMetaData(AvaticaConnection connection) {
     return new HgJoinDatabaseMetaData((HgJoinConnection) connection);
-  }
-
-  @Override
-  public ResultSetMetaData newResultSetMetaData(
-      AvaticaStatement statement, Meta.Signature signature) {
-    return new HgJoinResultSetMetaData(statement, signature);
   }
 }

@@ -1,10 +1,12 @@
 package io.hgjoin.prepare;
 
+import java.util.Objects;
 import java.util.Set;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.jdbc.CalcitePrepare.CalciteSignature;
 import org.apache.calcite.linq4j.Enumerator;
+import org.apache.calcite.rel.type.RelDataType;
 import org.jspecify.annotations.Nullable;
 
 /** A prepared statement: its columns, its parameters, and how to run it. It holds no result. */
@@ -30,6 +32,11 @@ public final class Plan extends Meta.Signature {
     this.batches = batches;
     this.nodeParameters = Set.copyOf(nodeParameters);
     this.shareable = shareable;
+  }
+
+  /** The type of its rows, which says more than {@link #columns} do. */
+  public RelDataType rowType() {
+    return Objects.requireNonNull(compiled.rowType);
   }
 
   /** The faster way to run it, where there is one. */

@@ -15,8 +15,8 @@ final class Client {
   static final class Cursor {
     final Statement statement;
 
-    /** Negative while there is no result to go on with. */
-    long rowsSent = -1;
+    /** Null while there is no result to go on with. */
+    @Nullable Pages pages;
 
     private Cursor(Statement statement) {
       this.statement = statement;
@@ -24,19 +24,25 @@ final class Client {
   }
 
   private final Connection connection;
+  private final WireFormat format;
   private final ClientLimits limits;
   private final Map<Integer, Cursor> cursors = new HashMap<>();
   private int requests;
   private long usedAt = System.nanoTime();
   private boolean ended;
 
-  Client(Connection connection, ClientLimits limits) {
+  Client(Connection connection, WireFormat format, ClientLimits limits) {
+    this.format = format;
     this.connection = connection;
     this.limits = limits;
   }
 
   Connection connection() {
     return connection;
+  }
+
+  WireFormat format() {
+    return format;
   }
 
   /** Keeps the client from being idle until {@link #leave}. */

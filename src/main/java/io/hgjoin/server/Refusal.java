@@ -38,6 +38,20 @@ final class Refusal extends AvaticaRuntimeException {
     return new Refusal(Throwables.getRootCause(thrown).toString(), GENERAL);
   }
 
+  /** For what Avatica throws around a call: a request that it cannot decode, above all. */
+  static Refusal ofRequest(Exception thrown) {
+    if (thrown instanceof Refusal refusal) {
+      return refusal;
+    }
+    String detail = String.valueOf(thrown.getMessage()).lines().findFirst().orElse("");
+    return new Refusal("The request is not one of Avatica's: " + detail, BAD_REQUEST);
+  }
+
+  /** A statement's signature can name a class, which Avatica loads as it decodes the request. */
+  static Refusal namesAClass() {
+    return new Refusal("A request may not name a class.", BAD_REQUEST);
+  }
+
   static Refusal noConnection() {
     return new Refusal(
         "The connection is closed, perhaps because it was idle. Open a new one.", NO_CONNECTION);

@@ -1,8 +1,7 @@
 package io.hgjoin.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.base.Throwables;
+import com.google.common.base.Ticker;
 import io.hgjoin.graph.HgJoinException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -12,7 +11,6 @@ import org.eclipse.jetty.security.ConstraintMapping;
 import org.eclipse.jetty.security.ConstraintSecurityHandler;
 import org.eclipse.jetty.security.HashLoginService;
 import org.eclipse.jetty.security.UserStore;
-import org.eclipse.jetty.security.authentication.BasicAuthenticator;
 import org.eclipse.jetty.server.AbstractConnectionFactory;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.ConnectionLimit;
@@ -55,7 +53,8 @@ public final class Server implements AutoCloseable {
   private final ServerConnector listener;
   private final Scheduler sweeper = new ScheduledExecutorScheduler("hgjoin-idle", true);
 
-  private Server(Connector connector, Access access, ClientLimits limits) throws SQLException {
+  private Server(Connector connector, Access access, ClientLimits limits, Ticker clock)
+      throws SQLException {
     this.access = access;
     meta = new ServerMeta(connector, limits);
     QueuedThreadPool threads = new QueuedThreadPool(limits.connections() + SPARE);
@@ -78,14 +77,20 @@ public final class Server implements AutoCloseable {
     ErrorHandler errors = new ErrorHandler();
     errors.setShowStacks(false);
     jetty.setErrorHandler(errors);
-    endpoint = new HttpEndpoint(Dispatcher.over(meta), limits.requestBytes());
-    jetty.setHandler(access.users() == null ? endpoint : guard(endpoint, access.users()));
+    endpoint = new HttpEndpoint(meta, limits.requestBytes());
+    jetty.setHandler(access.users() == null ? endpoint : guard(endpoint, access.users(), clock));
   }
 
   /** Returns once the server listens. */
   public static Server start(Connector connector, Access access, ClientLimits limits)
       throws SQLException {
-    Server server = new Server(connector, access, limits);
+    return start(connector, access, limits, Ticker.systemTicker());
+  }
+
+  /** Starts one that measures the time between failed logins by this clock. */
+  static Server start(Connector connector, Access access, ClientLimits limits, Ticker clock)
+      throws SQLException {
+    Server server = new Server(connector, access, limits, clock);
     try {
       server.jetty.start();
     } catch (Exception e) {
@@ -109,11 +114,9 @@ public final class Server implements AutoCloseable {
     return AbstractConnectionFactory.getFactories(factory, http);
   }
 
-  private static Handler guard(Handler endpoint, UserStore users) {
+  private static Handler guard(Handler endpoint, UserStore users, Ticker clock) {
     HashLoginService logins = new HashLoginService(REALM);
     logins.setUserStore(users);
-    BasicAuthenticator basic = new BasicAuthenticator();
-    basic.setCharset(UTF_8);
     Constraint constraint = new Constraint(REALM, Secrets.ROLE);
     constraint.setAuthenticate(true);
     ConstraintMapping everything = new ConstraintMapping();
@@ -122,7 +125,7 @@ public final class Server implements AutoCloseable {
 
     ConstraintSecurityHandler guard = new ConstraintSecurityHandler();
     guard.setLoginService(logins);
-    guard.setAuthenticator(basic);
+    guard.setAuthenticator(new ThrottledLogins(clock));
     guard.addConstraintMapping(everything);
     guard.setHandler(endpoint);
     return guard;

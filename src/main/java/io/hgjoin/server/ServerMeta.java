@@ -1,23 +1,28 @@
 package io.hgjoin.server;
 
+import io.hgjoin.jdbc.statement.HgJoinResultSetMetaData;
+import io.hgjoin.jdbc.value.CellType;
 import io.hgjoin.server.Client.Cursor;
 import java.sql.Connection;
+import java.sql.ParameterMetaData;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.calcite.avatica.AvaticaStatement;
-import org.apache.calcite.avatica.MissingResultsException;
-import org.apache.calcite.avatica.NoSuchStatementException;
+import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.jdbc.JdbcMeta;
 import org.apache.calcite.avatica.jdbc.StatementInfo;
 import org.apache.calcite.avatica.remote.TypedValue;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Avatica's bridge to JDBC, held to {@link ClientLimits}. Thread-safe.
+ * Avatica's bridge to JDBC, held to {@link ClientLimits}. Only metadata takes the bridge's own way
+ * with values, which goes through time zones. Thread-safe.
  *
  * <p>Avatica's caches would evict a live client to admit a new one, and its driver answers a lost
  * statement by running it again and skipping rows, which is wrong for a result in no fixed order.
@@ -25,15 +30,13 @@ import org.apache.calcite.avatica.remote.TypedValue;
  * error.
  */
 final class ServerMeta extends JdbcMeta {
-  static final int MOST_PAGE_ROWS = 10_000;
-
   private final Server.Connector connector;
   private final ClientLimits limits;
   private final Map<String, Client> clients = new ConcurrentHashMap<>();
   private boolean stopped;
 
   private interface Work<A, R> {
-    R on(A argument) throws SQLException, NoSuchStatementException, MissingResultsException;
+    R on(A argument) throws SQLException;
   }
 
   ServerMeta(Server.Connector connector, ClientLimits limits) throws SQLException {
@@ -55,13 +58,11 @@ final class ServerMeta extends JdbcMeta {
     return settings;
   }
 
-  /** Drops the client's properties, which could name a model to read or a class to load. */
-  @Override
-  public synchronized void openConnection(ConnectionHandle handle, Map<String, String> ignored) {
+  synchronized void open(String id, WireFormat format) {
     if (stopped) {
       throw new Refusal("The server is stopping.", Refusal.NO_CONNECTION);
     }
-    if (clients.containsKey(handle.id)) {
+    if (clients.containsKey(id)) {
       throw new Refusal("A connection with this id is already open.", Refusal.BAD_REQUEST);
     }
     if (clients.size() >= limits.connections()) {
@@ -74,7 +75,7 @@ final class ServerMeta extends JdbcMeta {
       Connection connection = connector.connect();
       // This limits the planning of a statement that is being prepared.
       connection.setNetworkTimeout(Runnable::run, limits.statementSeconds() * 1000);
-      clients.put(handle.id, new Client(connection, limits));
+      clients.put(id, new Client(connection, format, limits));
     } catch (SQLException e) {
       throw Refusal.of(e);
     }
@@ -103,14 +104,22 @@ final class ServerMeta extends JdbcMeta {
         client -> {
           PreparedStatement statement = client.connection().prepareStatement(sql);
           statement.setLargeMaxRows(Math.max(0, maxRows));
-          Signature signature =
-              signature(
-                  statement.getMetaData(),
-                  statement.getParameterMetaData(),
-                  sql,
-                  StatementType.SELECT);
+          Signature signature = describe(statement, statement.getMetaData(), sql, client.format());
           return new StatementHandle(handle.id, register(client, statement), signature);
         });
+  }
+
+  private static Signature describe(
+      Statement statement, ResultSetMetaData metaData, @Nullable String sql, WireFormat format)
+      throws SQLException {
+    ParameterMetaData parameters =
+        statement instanceof PreparedStatement prepared ? prepared.getParameterMetaData() : null;
+    Signature usual = signature(metaData, parameters, sql, StatementType.SELECT);
+    List<CellType> types = metaData.unwrap(HgJoinResultSetMetaData.class).types();
+    List<ColumnMetaData> columns =
+        usual.columns.stream().map(each -> format.column(each, types.get(each.ordinal))).toList();
+    return new Signature(
+        columns, sql, usual.parameters, Map.of(), CursorFactory.LIST, StatementType.SELECT);
   }
 
   private int register(Client client, Statement statement) throws SQLException {
@@ -125,53 +134,77 @@ final class ServerMeta extends JdbcMeta {
   @Override
   public ExecuteResult prepareAndExecute(
       StatementHandle handle, String sql, long maxRows, int pageRows, PrepareCallback callback) {
-    long most = maxRows > 0 ? maxRows : -1;
     return start(
-        handle, cursor -> super.prepareAndExecute(handle, sql, most, page(pageRows), callback));
-  }
-
-  @Override
-  public ExecuteResult execute(StatementHandle handle, List<TypedValue> values, int pageRows) {
-    return start(handle, cursor -> super.execute(handle, values, page(pageRows)));
-  }
-
-  private ExecuteResult start(StatementHandle handle, Work<Cursor, ExecuteResult> execution) {
-    return withCursor(
         handle,
-        cursor -> {
-          cursor.rowsSent = -1;
-          ExecuteResult result = execution.on(cursor);
-          cursor.rowsSent = size(result.resultSets.get(0).firstFrame);
-          return result;
+        sql,
+        pageRows,
+        statement -> {
+          statement.setLargeMaxRows(Math.max(0, maxRows));
+          return statement.executeQuery(sql);
         });
   }
 
-  /** Avatica ignores the offset, so a request that was sent twice would lose a page in silence. */
+  @Override
+  public ExecuteResult execute(
+      StatementHandle handle, @Nullable List<@Nullable TypedValue> values, int pageRows) {
+    return start(
+        handle,
+        handle.signature == null ? null : handle.signature.sql,
+        pageRows,
+        statement -> {
+          if (!(statement instanceof PreparedStatement prepared)) {
+            throw new Refusal("Statement " + handle.id + " was not prepared.", Refusal.BAD_REQUEST);
+          }
+          prepared.clearParameters();
+          for (int i = 0; values != null && i < values.size(); i++) {
+            TypedValue value = values.get(i);
+            if (value != null) {
+              prepared.setObject(i + 1, WireFormat.plain(value));
+            }
+          }
+          return prepared.executeQuery();
+        });
+  }
+
+  private ExecuteResult start(
+      StatementHandle handle,
+      @Nullable String sql,
+      int pageRows,
+      Work<Statement, ResultSet> query) {
+    return withCursor(
+        handle,
+        cursor -> {
+          cursor.pages = null;
+          WireFormat format = client(handle.connectionId).format();
+          ResultSet rows = query.on(cursor.statement);
+          Signature signature = describe(cursor.statement, rows.getMetaData(), sql, format);
+          Pages pages = new Pages(rows, format);
+          Frame first = pages.first(pageRows);
+          cursor.pages = pages;
+          return new ExecuteResult(
+              List.of(
+                  MetaResultSet.create(handle.connectionId, handle.id, true, signature, first)));
+        });
+  }
+
   @Override
   public Frame fetch(StatementHandle handle, long offset, int pageRows) {
     return withCursor(
         handle,
         cursor -> {
-          if (cursor.rowsSent < 0 || offset != cursor.rowsSent) {
+          Pages pages = cursor.pages;
+          if (pages == null || !pages.goesOnAt(offset)) {
             throw new Refusal(
                 "The statement has no result that goes on after row %d. Run it again."
                     .formatted(offset),
                 Refusal.NO_RESULT);
           }
-          cursor.rowsSent = -1;
-          Frame frame = super.fetch(handle, offset, page(pageRows));
-          cursor.rowsSent = offset + size(frame);
+          // A page that fails has lost its rows, so none may follow it.
+          cursor.pages = null;
+          Frame frame = pages.next(pageRows);
+          cursor.pages = pages;
           return frame;
         });
-  }
-
-  /** To Avatica, a page of no rows ends the result, and a negative size means all of it. */
-  private static int page(int rows) {
-    return rows <= 0 ? AvaticaStatement.DEFAULT_FETCH_SIZE : Math.min(rows, MOST_PAGE_ROWS);
-  }
-
-  private static int size(Frame frame) {
-    return ((List<?>) frame.rows).size();
   }
 
   @Override
@@ -253,10 +286,7 @@ final class ServerMeta extends JdbcMeta {
     client.enter();
     try {
       return work.on(client);
-    } catch (SQLException
-        | NoSuchStatementException
-        | MissingResultsException
-        | RuntimeException e) {
+    } catch (SQLException | RuntimeException e) {
       throw Refusal.of(e);
     } finally {
       client.leave();

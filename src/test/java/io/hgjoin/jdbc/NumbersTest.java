@@ -100,7 +100,7 @@ class NumbersTest {
       assertThat(rows(bySize.executeQuery())).containsExactly("1");
       bySize.setDouble(1, 1.5);
       assertThatThrownBy(bySize::executeQuery)
-          .hasMessageContaining("is BIGINT, which '1.5' is not");
+          .hasMessageContaining("is BIGINT: '1.5' does not fit it");
     }
   }
 

@@ -4,6 +4,7 @@ import static io.hgjoin.testing.Connections.rows;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.hgjoin.cli.CommandRun;
 import java.io.IOException;
@@ -12,9 +13,13 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.sql.Timestamp;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TimeZone;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -32,6 +37,8 @@ class ServeIT {
   private static final int NODES = 500;
   private static final int CLIENTS = 32;
   private static final int ENDED_BY_SIGTERM = 143;
+  private static final String ENDLESS =
+      "WITH e AS (SELECT * FROM hgjoin.edges) SELECT COUNT(*) FROM e a, e b, e c, e d, e f WHERE a.source + b.source + c.source + d.source + f.source < 0";
 
   @TempDir Path folder;
   private final ExecutorService clients = Executors.newCachedThreadPool();
@@ -42,6 +49,7 @@ class ServeIT {
     Files.writeString(folder.resolve("chain.xml"), "<n>".repeat(NODES) + "</n>".repeat(NODES));
     List<String> command = new ArrayList<>();
     command.addAll(List.of(BIN.resolve("java").toString(), "-Xmx256m", "-XX:TieredStopAtLevel=1"));
+    command.add("-Duser.timezone=America/New_York");
     command.addAll(List.of("-jar", System.getProperty("hgjoin.jar")));
     command.addAll(List.of("serve", "chain.xml", "--port", "0"));
     command.addAll(List.of(flags));
@@ -97,13 +105,76 @@ class ServeIT {
     }
 
     Connection remote = DriverManager.getConnection(url);
-    PreparedStatement endless =
-        remote.prepareStatement(
-            "WITH e AS (SELECT * FROM hgjoin.edges) SELECT COUNT(*) FROM e a, e b, e c, e d, e f");
+    PreparedStatement endless = remote.prepareStatement(ENDLESS);
     Future<?> running = clients.submit(() -> endless.executeQuery());
     assertThat(rows(remote, "SELECT COUNT(*) FROM n")).containsExactly("" + NODES);
     stopsQuietlyOnASignal();
     assertThatThrownBy(running::get).hasCauseInstanceOf(SQLException.class);
+  }
+
+  @Test
+  void timesAreTheSameOnEveryPageInAnyZone() throws Exception {
+    String url = serve();
+    String sql =
+        "SELECT DATE '1500-03-01', TIME '02:30:00', TIMESTAMP '2021-03-14 02:30:00', CAST(? AS TIMESTAMP) FROM n";
+    TimeZone usual = TimeZone.getDefault();
+    TimeZone.setDefault(TimeZone.getTimeZone("Asia/Tokyo"));
+    try {
+      for (String each : List.of(url, url.replace("protobuf", "json"), ours(url))) {
+        try (Connection remote = DriverManager.getConnection(each + ";timeZone=Asia/Tokyo");
+            PreparedStatement times = remote.prepareStatement(sql)) {
+          times.setTimestamp(1, Timestamp.valueOf("2021-03-14 02:30:00"));
+          ResultSet rows = times.executeQuery();
+          for (int row = 0; row < NODES; row++) {
+            assertThat(rows.next()).isTrue();
+            assertThat(
+                    rows.getString(1)
+                        + " "
+                        + rows.getTime(2)
+                        + " "
+                        + rows.getString(3)
+                        + " "
+                        + rows.getString(4))
+                .isEqualTo("1500-03-01 02:30:00 2021-03-14 02:30:00 2021-03-14 02:30:00");
+          }
+        }
+      }
+    } finally {
+      TimeZone.setDefault(usual);
+    }
+  }
+
+  @Test
+  void eachLimitHolds() throws Exception {
+    String url =
+        ours(
+            serve(
+                "--max-connections=1",
+                "--max-statements=1",
+                "--max-request=4k",
+                "--time-limit=2",
+                "--idle-limit=3"));
+    Connection remote = DriverManager.getConnection(url);
+    assertThatThrownBy(() -> DriverManager.getConnection(url)).hasMessageContaining("its limit");
+    Statement only = remote.createStatement();
+    assertThatThrownBy(remote::createStatement).hasMessageContaining("1 open statements");
+    assertThatThrownBy(() -> only.execute("VALUES 1" + " ".repeat(5000)))
+        .hasMessageContaining("limit of 4096 bytes")
+        .hasFieldOrPropertyWithValue("SQLState", "53400");
+    assertThatThrownBy(() -> only.execute(ENDLESS))
+        .hasMessageContaining("time limit of 2 s")
+        .hasFieldOrPropertyWithValue("SQLState", "57014");
+    while (catchThrowable(() -> DriverManager.getConnection(url)) != null) {
+      Thread.sleep(200);
+    }
+    assertThatThrownBy(() -> only.execute("VALUES 1"))
+        .hasFieldOrPropertyWithValue("SQLState", "08003");
+    stopsQuietlyOnASignal();
+  }
+
+  /** The URL of the same server for our own driver. */
+  private static String ours(String url) {
+    return "jdbc:hgjoin:" + url.replaceAll(".*url=|;.*", "");
   }
 
   @Test
@@ -137,6 +208,10 @@ class ServeIT {
     assertThatThrownBy(() -> DriverManager.getConnection(ann.replace(";authentication=BASIC", "")))
         .hasMessageContaining("401");
     try (Connection remote = DriverManager.getConnection(ann + ";avatica_password=sé:same")) {
+      assertThat(rows(remote, "VALUES 0 REACHES 9")).containsExactly("true");
+    }
+    String trusting = ours(url) + ";truststore=" + keystore + ";truststorePassword=sesame-1";
+    try (Connection remote = DriverManager.getConnection(trusting, "ann", "sé:same")) {
       assertThat(rows(remote, "VALUES 0 REACHES 9")).containsExactly("true");
     }
     stopsQuietlyOnASignal();

@@ -1,6 +1,7 @@
 package io.hgjoin.server;
 
 import static io.hgjoin.testing.Connections.rows;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -214,11 +215,49 @@ class ServerTest {
         .contains("\"done\":false");
     assertThat(post(new Service.FetchRequest("b", 0, 100, 1))).contains("no open statement 0");
     String page = post(new Service.FetchRequest("a", 0, 100, Integer.MAX_VALUE));
-    assertThat(JsonService.MAPPER.readTree(page).at("/frame/rows"))
-        .hasSize(ServerMeta.MOST_PAGE_ROWS);
+    assertThat(JsonService.MAPPER.readTree(page).at("/frame/rows")).hasSize(Pages.MOST_ROWS);
     assertThat(post(new Service.FetchRequest("a", 0, 100, 1)))
         .contains("after row 100")
         .doesNotContain("\\tat ");
+  }
+
+  @Test
+  void clientThatKeepsNoCountGetsEachPageOnce() throws Exception {
+    start(ROOMY);
+    post(new Service.OpenConnectionRequest("a", null));
+    post(new Service.PrepareRequest("a", "SELECT node FROM hgjoin.nodes ORDER BY 1", 5));
+    assertThat(
+            post(new Service.ExecuteRequest(new Meta.StatementHandle("a", 0, null), List.of(), 2)))
+        .contains("\"done\":false,\"rows\":[[0],[1]]");
+    for (String page :
+        List.of("false,\"rows\":[[2],[3]]", "true,\"rows\":[[4]]", "true,\"rows\":[]")) {
+      assertThat(post(new Service.FetchRequest("a", 0, 0, 2))).contains("\"done\":" + page);
+    }
+  }
+
+  @Test
+  void jsonMayComeInAHeader() throws Exception {
+    start(ROOMY);
+    post(new byte[0], "request", "{\"request\": \"openConnection\", \"connectionId\": \"a\"}");
+    assertThat(server.meta().connectionCount()).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "[]",
+        "{'request': 'dance'}",
+        "{'request': 'fetch', 'offset': 'far'}",
+        "{'request': 'execute'}",
+        "{'request': 'openConnection'}",
+        "\n+org.apache.calcite.avatica.proto.Requests$X"
+      })
+  void malformedRequestGetsNoStackTrace(String request) throws Exception {
+    start(ROOMY);
+    assertThat(post(request.getBytes(UTF_8)))
+        .contains("AvaticaRuntimeException")
+        .doesNotContain("\\tat ", "\tat ");
   }
 
   @Test

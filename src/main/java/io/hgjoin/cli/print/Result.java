@@ -1,12 +1,10 @@
 package io.hgjoin.cli.print;
 
+import io.hgjoin.jdbc.value.CellType;
+import io.hgjoin.jdbc.value.ConvertingResultSet;
 import java.math.BigDecimal;
-import java.sql.Array;
 import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Struct;
-import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -14,18 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A result as the printers see it: each value is null, a Number, a Boolean, a String or a List. */
 public final class Result {
-  private final ResultSet rows;
+  private final ConvertingResultSet rows;
   private final List<String> labels = new ArrayList<>();
-  private final int[] types;
 
   public Result(ResultSet rows) throws SQLException {
-    this.rows = rows;
-    ResultSetMetaData columns = rows.getMetaData();
-    types = new int[columns.getColumnCount()];
-    for (int i = 0; i < types.length; i++) {
-      labels.add(columns.getColumnLabel(i + 1));
-      types[i] = columns.getColumnType(i + 1);
-    }
+    this.rows = rows.unwrap(ConvertingResultSet.class);
+    this.rows.types().forEach(type -> labels.add(type.label()));
   }
 
   List<String> labels() {
@@ -38,28 +30,20 @@ public final class Result {
 
   /** The current row's value in a column, counted from 0. */
   @Nullable Object value(int column) throws SQLException {
-    return switch (types[column]) {
-      // As text, they do not pass through the JVM's time zone.
-      case Types.DATE, Types.TIME, Types.TIMESTAMP, Types.BINARY, Types.VARBINARY, Types.OTHER ->
-          rows.getString(column + 1);
-      default -> plain(rows.getObject(column + 1));
-    };
+    return shown(rows.types().get(column), rows.plain(column + 1));
   }
 
-  private static @Nullable Object plain(@Nullable Object value) throws SQLException {
-    Object parts =
-        value instanceof Array array
-            ? array.getArray()
-            : value instanceof Struct struct ? struct.getAttributes() : null;
-    if (parts == null) {
-      boolean simple = value == null || value instanceof Number || value instanceof Boolean;
-      return simple ? value : String.valueOf(value);
+  /** As text, dates and times do not pass through the JVM's time zone. */
+  private static @Nullable Object shown(CellType type, @Nullable Object plain) throws SQLException {
+    if (plain instanceof List<?> parts && !type.parts().isEmpty()) {
+      List<@Nullable Object> items = new ArrayList<>();
+      for (Object part : parts) {
+        items.add(shown(type.part(items.size()), part));
+      }
+      return items;
     }
-    List<@Nullable Object> items = new ArrayList<>();
-    for (int i = 0; i < java.lang.reflect.Array.getLength(parts); i++) {
-      items.add(plain(java.lang.reflect.Array.get(parts, i)));
-    }
-    return items;
+    boolean isSimple = plain instanceof Number || plain instanceof Boolean;
+    return plain == null || isSimple ? plain : type.text(plain);
   }
 
   /** A value as text. A number has an exponent only where it is very large or very small. */

@@ -1,10 +1,14 @@
 package io.hgjoin.cli.terminal;
 
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Keeps text from a file from driving a terminal, by spelling out its control characters. */
 public final class Printable {
+  private static final Pattern LAID_OUT = Pattern.compile("[^\\n\\t]+");
+
   private Printable() {}
 
   /** The text on one line. */
@@ -28,6 +32,11 @@ public final class Printable {
   /** The text with its line breaks kept. */
   public static String lines(String text) {
     return text.lines().map(Printable::of).collect(Collectors.joining("\n"));
+  }
+
+  /** The text with its line feeds and tabs kept, for output that is already laid out. */
+  public static String layout(String text) {
+    return LAID_OUT.matcher(text).replaceAll(run -> Matcher.quoteReplacement(of(run.group())));
   }
 
   /** Besides ISO's controls: Unicode's line breaks, and the marks that reorder what is shown. */

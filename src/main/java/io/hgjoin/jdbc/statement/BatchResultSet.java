@@ -5,7 +5,6 @@ import io.hgjoin.prepare.BatchPlan;
 import io.hgjoin.prepare.Plan;
 import io.hgjoin.rel.exec.Executable;
 import io.hgjoin.sql.function.Checkpoint;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.Arrays;
@@ -40,7 +39,7 @@ public final class BatchResultSet extends RunResultSet {
       AvaticaStatement statement,
       Plan plan,
       BatchPlan source,
-      ResultSetMetaData metaData,
+      HgJoinResultSetMetaData metaData,
       TimeZone zone)
       throws SQLException {
     super(statement, plan, metaData, zone);
@@ -54,7 +53,7 @@ public final class BatchResultSet extends RunResultSet {
     batches = executable.open(context());
     fetch();
     row = -1;
-    return execute2(new Cells(), columnMetaDataList);
+    return read(new Cells());
   }
 
   @Override
@@ -180,7 +179,7 @@ public final class BatchResultSet extends RunResultSet {
     return size == 0 && rowsBefore > 0;
   }
 
-  /** Gives Avatica's accessors, which convert between types, the current row's cells. */
+  /** Gives the getters, which convert between types, the current row's cells. */
   private final class Cells extends AbstractCursor {
     @Override
     protected Getter createGetter(int column) {
@@ -188,7 +187,7 @@ public final class BatchResultSet extends RunResultSet {
         @Override
         public @Nullable Object getObject() throws SQLException {
           if (!isOnRow()) {
-            throw new SQLException("The result is on no row. Call next() first.", "24000");
+            throw onNoRow();
           }
           try {
             Object value = batch.column(column).get(row);

@@ -2,14 +2,18 @@ package io.hgjoin.jdbc.statement;
 
 import com.google.common.base.Throwables;
 import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.jdbc.url.Redaction;
 import io.hgjoin.prepare.validate.StatementException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLNonTransientException;
 import java.sql.SQLSyntaxErrorException;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.apache.calcite.runtime.CalciteException;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what was thrown, however deeply wrapped, into an SQLException that a user can read. */
 public final class Failures {
@@ -25,16 +29,36 @@ public final class Failures {
 
   private Failures() {}
 
-  public static SQLException ofConnecting(Throwable thrown) {
-    return new SQLNonTransientConnectionException(of(thrown).getMessage(), CANNOT_CONNECT, thrown);
+  /** The failure of a connection for which the user wrote these texts, which may hold secrets. */
+  public static SQLException ofConnecting(Throwable thrown, List<String> written) {
+    Redaction secrets = new Redaction(written);
+    return withState(
+        Redaction.byLook(secrets.apply(String.valueOf(of(thrown).getMessage()))),
+        CANNOT_CONNECT,
+        secrets.isLeakedBy(thrown) ? null : thrown);
   }
 
-  static SQLException of(Throwable thrown) {
+  /** An exception of the class that JDBC gives an SQLSTATE. */
+  public static SQLException withState(String message, String state, @Nullable Throwable cause) {
+    return switch (state.substring(0, Math.min(2, state.length()))) {
+      case "08" -> new SQLNonTransientConnectionException(message, state, cause);
+      case "21", "22" -> new SQLDataException(message, state, cause);
+      case "25" -> new SQLNonTransientException(message, state, cause);
+      case "42" -> new SQLSyntaxErrorException(message, state, cause);
+      default -> new SQLException(message, state, cause);
+    };
+  }
+
+  /** The failure of a statement. */
+  public static SQLException of(Throwable thrown) {
     for (Throwable cause : Throwables.getCausalChain(thrown)) {
       if (cause instanceof StatementException wrong) {
         return wrong.sqlState().equals(StatementException.SYNTAX)
             ? new SQLSyntaxErrorException(wrong.getMessage(), wrong.sqlState(), wrong)
             : new SQLNonTransientException(wrong.getMessage(), wrong.sqlState(), wrong);
+      }
+      if (cause instanceof HgJoinException && cause.getCause() instanceof SQLDataException data) {
+        return new SQLDataException(cause.getMessage(), data.getSQLState(), cause);
       }
       if (cause instanceof HgJoinException) {
         return cause.getCause() instanceof ArithmeticException
@@ -42,6 +66,18 @@ public final class Failures {
             : new SQLException(cause.getMessage(), GENERAL, cause);
       }
     }
+    SQLException failure = ofOthers(thrown);
+    // Another adapter's driver may quote its URL. A failed cast quotes only the user's data.
+    if (failure instanceof SQLDataException || !new Redaction(List.of()).isLeakedBy(failure)) {
+      return failure;
+    }
+    return withState(
+        Redaction.byLook(String.valueOf(failure.getMessage())),
+        Objects.requireNonNullElse(failure.getSQLState(), GENERAL),
+        null);
+  }
+
+  private static SQLException ofOthers(Throwable thrown) {
     Throwable root = Throwables.getRootCause(thrown);
     if (root instanceof SQLException plain) {
       return plain;

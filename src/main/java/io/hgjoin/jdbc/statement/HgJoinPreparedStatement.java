@@ -1,16 +1,14 @@
 package io.hgjoin.jdbc.statement;
 
+import io.hgjoin.jdbc.value.ConvertingStatement;
 import io.hgjoin.prepare.validate.StatementException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.List;
-import org.apache.calcite.avatica.AvaticaPreparedStatement;
 import org.apache.calcite.avatica.Meta;
-import org.apache.calcite.avatica.remote.TypedValue;
 import org.jspecify.annotations.Nullable;
 
 /** A prepared statement that any thread can cancel, at once, and that can then be used again. */
-public final class HgJoinPreparedStatement extends AvaticaPreparedStatement {
+public final class HgJoinPreparedStatement extends ConvertingStatement {
   private final HgJoinConnection owner;
 
   public HgJoinPreparedStatement(
@@ -23,11 +21,6 @@ public final class HgJoinPreparedStatement extends AvaticaPreparedStatement {
       throws SQLException {
     super(owner, handle, signature, type, concurrency, holdability);
     this.owner = owner;
-  }
-
-  /** Each parameter's value, or null where none was set. */
-  List<TypedValue> values() {
-    return copyParameterValues();
   }
 
   @Override

@@ -1,8 +1,11 @@
 package io.hgjoin.jdbc.statement;
 
 import com.google.common.base.Strings;
+import io.hgjoin.jdbc.value.CellType;
+import io.hgjoin.prepare.Plan;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.util.List;
 import org.apache.calcite.avatica.AvaticaResultSetMetaData;
 import org.apache.calcite.avatica.AvaticaStatement;
 import org.apache.calcite.avatica.Meta;
@@ -12,8 +15,21 @@ public final class HgJoinResultSetMetaData extends AvaticaResultSetMetaData {
   /** A width for text with no limit: tools set aside this much for each cell. */
   private static final int TEXT_WIDTH = 255;
 
-  public HgJoinResultSetMetaData(AvaticaStatement statement, Meta.Signature signature) {
+  private final List<CellType> types;
+
+  HgJoinResultSetMetaData(AvaticaStatement statement, Meta.Signature signature) {
     super(statement, null, signature);
+    types =
+        signature instanceof Plan plan
+            ? plan.rowType().getFieldList().stream()
+                .map(field -> CellType.of(field.getName(), field.getType()))
+                .toList()
+            : signature.columns.stream().map(CellType::of).toList();
+  }
+
+  /** The columns' types, with what JDBC's metadata leaves out. */
+  public List<CellType> types() {
+    return types;
   }
 
   @Override

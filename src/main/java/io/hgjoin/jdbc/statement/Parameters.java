@@ -1,10 +1,13 @@
 package io.hgjoin.jdbc.statement;
 
 import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.jdbc.value.RawValues;
 import io.hgjoin.prepare.Plan;
 import io.hgjoin.sql.function.Scalars;
 import java.math.BigDecimal;
+import java.sql.Array;
 import java.sql.Date;
+import java.sql.SQLDataException;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
@@ -12,9 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.avatica.AvaticaParameter;
-import org.apache.calcite.avatica.ColumnMetaData.Rep;
-import org.apache.calcite.avatica.remote.TypedValue;
-import org.apache.calcite.avatica.util.DateTimeUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,74 +25,31 @@ final class Parameters {
   private Parameters() {}
 
   /** The values under the names by which a plan asks for them. */
-  static Map<String, @Nullable Object> bind(Plan plan, List<TypedValue> values) {
+  static Map<String, @Nullable Object> bind(Plan plan, List<@Nullable Object> values) {
+    if (values.size() < plan.parameters.size()) {
+      throw new HgJoinException("Parameter 1 has no value. Set each ? of a prepared statement.");
+    }
     Map<String, @Nullable Object> bound = new HashMap<>();
     for (int i = 0; i < plan.parameters.size(); i++) {
-      TypedValue value = i < values.size() ? values.get(i) : null;
-      if (value == null) {
-        throw new HgJoinException(
-            "Parameter " + (i + 1) + " has no value. Set each ? of a prepared statement.");
-      }
-      bound.put("?" + i, value.value == null ? null : convert(plan, i, value));
+      Object value = values.get(i);
+      bound.put("?" + i, value == null ? null : convert(plan, i, value));
     }
     return bound;
   }
 
-  private static Object convert(Plan plan, int index, TypedValue typed) {
-    Object value = typed.toLocal();
+  private static Object convert(Plan plan, int index, Object plain) {
     if (plan.takesNode(index)) {
-      return Scalars.node(value);
+      return Scalars.node(plain);
     }
     AvaticaParameter parameter = plan.parameters.get(index);
     try {
-      return switch (parameter.parameterType) {
-        case Types.TINYINT -> Byte.valueOf(decimal(value).byteValueExact());
-        case Types.SMALLINT -> Short.valueOf(decimal(value).shortValueExact());
-        case Types.INTEGER -> Integer.valueOf(decimal(value).intValueExact());
-        case Types.BIGINT -> Long.valueOf(decimal(value).longValueExact());
-        case Types.DECIMAL -> decimal(value);
-        case Types.REAL, Types.FLOAT, Types.DOUBLE ->
-            value instanceof Number ? value : decimal(value);
-        case Types.CHAR, Types.VARCHAR -> text(typed);
-        case Types.DATE, Types.TIME, Types.TIMESTAMP -> time(parameter.parameterType, typed);
-        default -> value;
-      };
-    } catch (ArithmeticException | IllegalArgumentException e) {
+      return RawValues.exactly(plain, parameter.parameterType, parameter.typeName);
+    } catch (SQLDataException e) {
       throw new HgJoinException(
-          "Parameter %d is %s, which '%s' is not. Write CAST(? AS type) to give it another type."
-              .formatted(index + 1, parameter.typeName, text(typed)),
+          "Parameter %d is %s: %s Write CAST(? AS type) to give it another type."
+              .formatted(index + 1, parameter.typeName, e.getMessage()),
           e);
     }
-  }
-
-  private static BigDecimal decimal(Object value) {
-    return value instanceof BigDecimal decimal ? decimal : new BigDecimal(value.toString().strip());
-  }
-
-  private static String text(TypedValue typed) {
-    Object value = typed.toLocal();
-    return switch (typed.type) {
-      case JAVA_SQL_DATE -> DateTimeUtils.unixDateToString((Integer) value);
-      case JAVA_SQL_TIME -> DateTimeUtils.unixTimeToString((Integer) value);
-      case JAVA_SQL_TIMESTAMP, JAVA_UTIL_DATE -> DateTimeUtils.unixTimestampToString((Long) value);
-      default -> value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
-    };
-  }
-
-  private static Object time(int type, TypedValue typed) {
-    if (type == Types.DATE) {
-      return typed.type == Rep.JAVA_SQL_DATE
-          ? typed.toLocal()
-          : DateTimeUtils.dateStringToUnixDate(text(typed).replace(" 00:00:00", ""));
-    }
-    if (type == Types.TIME) {
-      return typed.type == Rep.JAVA_SQL_TIME
-          ? typed.toLocal()
-          : DateTimeUtils.timeStringToUnixDate(text(typed));
-    }
-    return typed.type == Rep.JAVA_SQL_TIMESTAMP || typed.type == Rep.JAVA_UTIL_DATE
-        ? typed.toLocal()
-        : DateTimeUtils.timestampStringToUnixDate(text(typed));
   }
 
   static boolean isNumber(int type) {
@@ -112,6 +69,8 @@ final class Parameters {
       case Types.DATE -> Date.class;
       case Types.TIME -> Time.class;
       case Types.TIMESTAMP -> Timestamp.class;
+      case Types.BINARY, Types.VARBINARY -> byte[].class;
+      case Types.ARRAY -> Array.class;
       default -> Object.class;
     };
   }

@@ -2,7 +2,6 @@ package io.hgjoin.jdbc.statement;
 
 import io.hgjoin.prepare.Plan;
 import io.hgjoin.sql.function.Checkpoint;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.Iterator;
 import java.util.TimeZone;
@@ -20,7 +19,7 @@ public final class RowResultSet extends RunResultSet {
   private boolean pending;
 
   public RowResultSet(
-      AvaticaStatement statement, Plan plan, ResultSetMetaData metaData, TimeZone zone)
+      AvaticaStatement statement, Plan plan, HgJoinResultSetMetaData metaData, TimeZone zone)
       throws SQLException {
     super(statement, plan, metaData, zone);
     this.plan = plan;
@@ -44,7 +43,7 @@ public final class RowResultSet extends RunResultSet {
             return rows.current();
           }
         };
-    return execute2(MetaImpl.createCursor(plan.cursorFactory, () -> iterator), plan.columns);
+    return read(MetaImpl.createCursor(plan.cursorFactory, () -> iterator));
   }
 
   private boolean fetch() {

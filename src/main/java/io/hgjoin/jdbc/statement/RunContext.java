@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
-import org.apache.calcite.avatica.remote.TypedValue;
 import org.apache.calcite.linq4j.QueryProvider;
 import org.apache.calcite.schema.SchemaPlus;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,7 @@ final class RunContext implements DataContext {
   private final Map<String, @Nullable Object> values;
   private final Supplier<DataContext> calcite;
 
-  RunContext(Session session, Plan plan, List<TypedValue> parameters, Execution execution) {
+  RunContext(Session session, Plan plan, List<@Nullable Object> parameters, Execution execution) {
     this.session = session;
     this.plan = plan;
     values = Parameters.bind(plan, parameters);

@@ -4,12 +4,15 @@ import io.hgjoin.adapter.GraphSchema;
 import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.index.LabellingScope;
+import io.hgjoin.jdbc.url.ModelDrivers;
 import io.hgjoin.jdbc.url.Settings;
 import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.prepare.HgJoinPrepare;
 import io.hgjoin.prepare.Plan;
 import io.hgjoin.prepare.PlanCache;
 import io.hgjoin.prepare.validate.HgJoinTypeFactory;
+import io.hgjoin.sql.function.Checkpoint;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.Set;
@@ -26,8 +29,8 @@ import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.schema.lookup.LikePattern;
 
 /**
- * What stands behind one of our connections: the open graph, its plans, and a connection of
- * Calcite's own. That one keeps the schemas and reads a model, but runs none of our statements.
+ * What stands behind one of our connections: the open graph, and a connection of Calcite's own.
+ * That one keeps the schemas and reads a model, but runs none of our statements.
  */
 public final class Session implements AutoCloseable {
   private static final String GRAPH_SCHEMA = "graph";
@@ -35,7 +38,6 @@ public final class Session implements AutoCloseable {
   private final OpenSource source;
   private final Settings settings;
   private final CalciteConnection calcite;
-  private final PlanCache plans = new PlanCache();
 
   /** A graph never changes, but another adapter's tables may, and then plans go stale. */
   private volatile boolean holdsOnlyTheGraph;
@@ -43,7 +45,11 @@ public final class Session implements AutoCloseable {
   public Session(OpenSource source, Settings settings) throws SQLException {
     this.source = source;
     this.settings = settings;
-    holdsOnlyTheGraph = !settings.values().containsKey("model");
+    String model = settings.values().get("model");
+    holdsOnlyTheGraph = model == null;
+    if (model != null) {
+      ModelDrivers.check(model);
+    }
 
     CalciteSchema root = CalciteSchema.createRootSchema(false, false);
     PlannerOptions options = PlannerOptions.parse(settings.values());
@@ -98,8 +104,17 @@ public final class Session implements AutoCloseable {
   }
 
   public Plan plan(String sql, AtomicBoolean cancelFlag) throws SQLException {
-    Supplier<Plan> planner = () -> newPrepare(cancelFlag).plan(context(), sql);
-    return holdsOnlyTheGraph ? plans.get(calcite.getSchema(), sql, planner) : planner.get();
+    Supplier<Plan> planner =
+        () ->
+            LabellingScope.run(
+                () -> Checkpoint.poll(cancelFlag),
+                () -> newPrepare(cancelFlag).plan(context(), sql));
+    if (!holdsOnlyTheGraph) {
+      return planner.get();
+    }
+    String zone = ((AvaticaConnection) calcite).getTimeZone().getID();
+    return PlanCache.of(source.index())
+        .get(new PlanCache.Key(settings.values(), zone, calcite.getSchema(), sql), planner);
   }
 
   CalcitePrepare.Context context() {

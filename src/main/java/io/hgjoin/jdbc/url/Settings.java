@@ -96,7 +96,8 @@ public record Settings(Map<String, String> values) {
     }
   }
 
-  private static ZoneId checkZone(String value) {
+  /** The zone that the key timeZone names. */
+  public static ZoneId checkZone(String value) {
     try {
       return ZoneId.of(value, ZoneId.SHORT_IDS);
     } catch (DateTimeException e) {

@@ -68,7 +68,7 @@ public record Url(String source, Map<String, String> options) {
       if (equals < 0) {
         throw new HgJoinException(
             "'%s' in the URL is not key=value. A source or a value with a ; needs quotes: \";\"."
-                .formatted(option));
+                .formatted(shown(option)));
       }
       at = start + equals + 1;
       return option.substring(0, equals).strip();
@@ -86,16 +86,23 @@ public record Url(String source, Map<String, String> options) {
       do {
         int close = url.indexOf(quote, at + 1);
         if (close < 0) {
-          throw new HgJoinException("The URL never closes the quote in " + url.substring(start));
+          throw new HgJoinException(
+              "The URL never closes the quote in " + shown(url.substring(start)));
         }
         value.append(url, at + 1, close).append(quote);
         at = close + 1;
       } while (at < url.length() && url.charAt(at) == quote);
       String rest = upToSemicolon();
       if (!rest.isBlank()) {
-        throw new HgJoinException("'" + rest + "' follows a closing quote in the URL. Add a ;.");
+        throw new HgJoinException(
+            "'" + shown(rest) + "' follows a closing quote in the URL. Add a ;.");
       }
       return value.substring(0, value.length() - 1);
+    }
+
+    /** A part of a malformed URL may be the rest of a password that has a ; or a quote in it. */
+    private String shown(String part) {
+      return Redaction.byLook(url).equals(url) ? part : "***";
     }
 
     private String upToSemicolon() {
