@@ -126,6 +126,17 @@
       <artifactId>parquet-floor</artifactId>
       <version>2.3</version>
       <optional>true</optional>
+      <!-- Native code; Aircompressor, which Parquet also brings, has these codecs in Java. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.xerial.snappy</groupId>
+          <artifactId>snappy-java</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.eclipse.rdf4j</groupId>
@@ -455,6 +466,34 @@
                    names, which models and the wire protocol use; JLine's native code needs its own. -->
               <relocations>
                 <relocation>
+                  <pattern>io.airlift.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.io.airlift.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.hadoop.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.apache.hadoop.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.parquet.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.apache.parquet.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.shaded.parquet.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.eclipse.rdf4j.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.eclipse.rdf4j.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dhatim.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.dhatim.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tomlj.</pattern>
+                  <shadedPattern>io.hgjoin.shaded.org.tomlj.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>com.ctc.wstx.</pattern>
                   <shadedPattern>io.hgjoin.shaded.com.ctc.wstx.</shadedPattern>
                 </relocation>
@@ -536,6 +575,13 @@
                     <exclude>META-INF/services/javax.xml.stream.*</exclude>
                     <exclude>codegen/**</exclude>
                     <exclude>about.html</exclude>
+                  </excludes>
+                </filter>
+                <!-- Parquet's own writer and mapper, which nothing here uses. -->
+                <filter>
+                  <artifact>blue.strategic.parquet:parquet-floor</artifact>
+                  <excludes>
+                    <exclude>blue/**</exclude>
                   </excludes>
                 </filter>
               </filters>

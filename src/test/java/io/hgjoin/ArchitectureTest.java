@@ -109,6 +109,22 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  @Test
+  void onlyTheirOwnReadersUseTheFormatsLibraries() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..load.lock", "..load.tabular", "..load.ontology")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.tomlj..",
+            "org.dhatim..",
+            "org.apache.parquet..",
+            "io.airlift..",
+            "org.eclipse.rdf4j..")
+        .check(CLASSES);
+  }
+
   private static String[] packages(int from, int to) {
     return ORDER.subList(from, to).toArray(String[]::new);
   }

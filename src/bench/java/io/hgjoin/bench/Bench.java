@@ -1,5 +1,6 @@
 package io.hgjoin.bench;
 
+import io.hgjoin.bench.load.LoadCommand;
 import io.hgjoin.bench.store.DenseCommand;
 import io.hgjoin.bench.store.SavedCommand;
 import io.hgjoin.bench.store.ScaleCommand;
@@ -26,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       PartitionsCommand.class,
       PlanQualityCommand.class,
       CalibrateCommand.class,
+      LoadCommand.class,
       SavedCommand.class,
       DenseCommand.class,
       ScaleCommand.class,

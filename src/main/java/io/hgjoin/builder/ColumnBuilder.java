@@ -4,14 +4,20 @@ import io.hgjoin.array.Bytes;
 import io.hgjoin.array.IntPile;
 import io.hgjoin.array.TextBuffer;
 import io.hgjoin.graph.ColumnType;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers a column's values as text, in any order of rows. A row's first value wins.
+ * Gathers a column's values, as text or as numbers, in any order of rows. A row's first value wins.
  *
  * <p>Not thread-safe. Until the graph is built, the values can be read back as entries.
  */
 public final class ColumnBuilder {
+  /** In place of a length: the start is an integer, or the bits of a double. */
+  private static final int INTEGER_WORD = -1;
+
+  private static final int DOUBLE_WORD = -2;
+
   private final TextBuffer text;
 
   /** Four for each entry: the row, the length, and the two halves of the start. */
@@ -22,6 +28,7 @@ public final class ColumnBuilder {
   private int declaredScale;
   private boolean hasUndeclared;
   private boolean isId;
+  private boolean hasWords;
 
   /** A column with a buffer of its own, which is dropped if the column turns out not to be text. */
   public ColumnBuilder() {
@@ -37,6 +44,59 @@ public final class ColumnBuilder {
   public void add(int row, String value) {
     long start = text.size();
     addSlice(row, start, text.append(value));
+  }
+
+  /** Gives the row a BIGINT, or a DOUBLE by its bits, without spelling it. */
+  public void addWord(int row, ColumnType type, long word) {
+    hasWords = true;
+    addSlice(row, word, type == ColumnType.DOUBLE ? DOUBLE_WORD : INTEGER_WORD);
+  }
+
+  /** Whether the type will be inferred as a number's, or there is no value to go by. */
+  public boolean isPlainlyNumeric() {
+    spellWords(null);
+    NumberShape shape = new NumberShape();
+    Bytes bytes = text.bytes();
+    for (int entry = 0; entry < entryCount(); entry++) {
+      if (!shape.add(bytes, start(entry), length(entry))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Replaces each value. A null takes it away. */
+  public void rewrite(Function<String, @Nullable String> change) {
+    spellWords(null);
+    Bytes before = text.bytes();
+    int[] old = entries.drain();
+    for (int i = 0; i < old.length; i += 4) {
+      long start = (long) old[i + 2] << 32 | Integer.toUnsignedLong(old[i + 3]);
+      String value = before.string(start, old[i + 1]);
+      String changed = change.apply(value);
+      if (value.equals(changed)) {
+        addSlice(old[i], start, old[i + 1]);
+      } else if (changed != null) {
+        add(old[i], changed);
+      }
+    }
+  }
+
+  /** Turns into text the words that are not of this type. */
+  void spellWords(@Nullable ColumnType kept) {
+    for (int entry = 0; hasWords && entry < entryCount(); entry++) {
+      boolean isDouble = length(entry) == DOUBLE_WORD;
+      if (length(entry) < 0 && kept != (isDouble ? ColumnType.DOUBLE : ColumnType.BIGINT)) {
+        long word = start(entry);
+        long start = text.size();
+        entries.set(
+            4L * entry + 1,
+            text.append(
+                isDouble ? Double.toString(Double.longBitsToDouble(word)) : Long.toString(word)));
+        entries.set(4L * entry + 2, (int) (start >>> 32));
+        entries.set(4L * entry + 3, (int) start);
+      }
+    }
   }
 
   /** Gives the row a value that already stands in the buffer. */

@@ -28,6 +28,7 @@ final class ColumnEncoder {
 
   private ColumnEncoder(String name, ColumnBuilder source, boolean infer) {
     this.source = source;
+    source.spellWords(source.declared());
     text = source.bytes();
     ColumnType declared = source.declared();
     if (declared == ColumnType.DECIMAL) {
@@ -124,13 +125,15 @@ final class ColumnEncoder {
 
   /** Empty text is a value only of VARCHAR. */
   private boolean hasValue(int entry) {
-    return source.length(entry) > 0 || heading.type() == ColumnType.VARCHAR;
+    return source.length(entry) != 0 || heading.type() == ColumnType.VARCHAR;
   }
 
   private void store(int entry, int slot, long[] words, int[] lengths) {
     if (keepsText) {
       words[slot] = source.start(entry);
       lengths[slot] = source.length(entry);
+    } else if (source.length(entry) < 0) {
+      words[slot] = source.start(entry);
     } else {
       words[slot] = isPlain ? plainWord(entry) : word(string(entry));
     }

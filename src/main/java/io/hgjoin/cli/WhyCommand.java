@@ -3,6 +3,7 @@ package io.hgjoin.cli;
 import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.cli.print.Chain;
 import io.hgjoin.graph.ClosestName;
+import io.hgjoin.graph.ColumnType;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.graph.Tag;
@@ -16,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -39,10 +41,13 @@ final class WhyCommand implements Callable<Integer> {
     DOT
   }
 
-  @Parameters(index = "1", paramLabel = "FROM_ID", description = "The id of the first node.")
+  @Parameters(
+      index = "1",
+      paramLabel = "FROM_ID",
+      description = "The id or name of the first node.")
   String fromId;
 
-  @Parameters(index = "2", paramLabel = "TO_ID", description = "The id of the last node.")
+  @Parameters(index = "2", paramLabel = "TO_ID", description = "The id or name of the last node.")
   String toId;
 
   @Option(
@@ -100,6 +105,22 @@ final class WhyCommand implements Callable<Integer> {
     return followed.reaches(to, from) ? none + " One leads the other way." : none;
   }
 
+  /** The nodes that have an id, and this in their column {@code name}. */
+  private static int[] nodesNamed(Graph graph, String name) {
+    return graph.tags().stream()
+        .flatMapToInt(
+            tag ->
+                tag.columns().stream()
+                    .filter(
+                        column ->
+                            column.name().equalsIgnoreCase("name")
+                                && column.type() == ColumnType.VARCHAR)
+                    .flatMapToInt(
+                        column -> Arrays.stream(column.rowsEqualTo(name)).map(tag.nodes()::get)))
+        .filter(node -> graph.idColumn().get(node) != null)
+        .toArray();
+  }
+
   private int node(Graph graph, String id, @Nullable String tag, String tagOption) {
     List<String> names = graph.tags().stream().map(Tag::name).toList();
     if (tag != null && !names.contains(tag)) {
@@ -107,8 +128,9 @@ final class WhyCommand implements Callable<Integer> {
           "%s has no tag '%s'.%s"
               .formatted(source.source, tag, ClosestName.suggestion(tag, names)));
     }
+    int[] withId = graph.nodesWithId(id);
     int[] nodes =
-        Arrays.stream(graph.nodesWithId(id))
+        Arrays.stream(withId.length > 0 ? withId : nodesNamed(graph, id))
             .filter(node -> tag == null || tag.equals(names.get(graph.tagOf().get(node))))
             .toArray();
     if (nodes.length == 1) {
@@ -118,6 +140,17 @@ final class WhyCommand implements Callable<Integer> {
       throw new HgJoinException(
           "%s has no %s with the id '%s'. SELECT tag, id FROM hgjoin.nodes lists the ids."
               .formatted(source.source, tag == null ? "node" : tag, id));
+    }
+    if (withId.length == 0) {
+      throw new HgJoinException(
+          "%d nodes have the name '%s'. Give an id: %s."
+              .formatted(
+                  nodes.length,
+                  id,
+                  Arrays.stream(nodes)
+                      .limit(MOST_TAGS_NAMED)
+                      .mapToObj(node -> String.valueOf(graph.idColumn().get(node)))
+                      .collect(Collectors.joining(", "))));
     }
     List<String> tags =
         Arrays.stream(nodes)

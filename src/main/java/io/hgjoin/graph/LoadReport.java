@@ -26,7 +26,7 @@ public record LoadReport(
   /**
    * One place in the source that holds ids or references.
    *
-   * @param origin option, DTD, XSD, dialect, inferred, header or definition
+   * @param origin option, DTD, XSD, dialect, format, inferred, header or definition
    * @param resolved how many of the values took effect
    */
   public record Rule(String place, String origin, long values, long resolved) {}

@@ -4,13 +4,12 @@ import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.load.definition.DefinedGraph;
 import io.hgjoin.load.input.SourceFiles;
+import io.hgjoin.load.option.Format;
 import io.hgjoin.load.option.LoadOptions;
 import io.hgjoin.load.option.LoadProgress;
 import io.hgjoin.load.option.SiblingSchemas;
 import io.hgjoin.load.sink.Loading;
 import io.hgjoin.load.sink.ProblemLog;
-import io.hgjoin.load.text.TextGraph;
-import io.hgjoin.load.xml.XmlSource;
 import io.hgjoin.resource.SourceLimit;
 import java.nio.file.Path;
 
@@ -58,16 +57,16 @@ public final class Loader {
   private static Graph read(
       Path path, Loading loading, LoadProgress progress, SiblingSchemas siblings) {
     try (SourceFiles source = SourceFiles.open(path, loading, progress)) {
-      if (DefinedGraph.isDefinition(path) && source.isOneFile()) {
+      if (DefinedGraph.isDefinition(path)
+          && source.isOneFile()
+          && loading.options().format() != Format.NODE_LINK) {
         DefinedGraph.read(source.inputs().get(0), loading, siblings);
       } else {
-        SourceContents contents = SourceContents.of(source, loading);
-        if (contents.isXml()) {
-          XmlSource.read(contents.files(), loading);
-        } else {
-          TextGraph.read(contents.files(), loading);
+        for (SourceContents.Choice choice : SourceContents.of(source, loading)) {
+          choice.reader().read(choice.file(), loading);
         }
       }
+      loading.finishParts();
     }
     loading.noteUnusedOptions(path.toString());
     return loading.finish();

@@ -40,7 +40,7 @@ class DialectsTest {
         .hasMessageContaining("doc.xml:1: the root element 'definitions' is not gexf");
     assertThat(load(PROCESS, "header=true").problems())
         .containsExactly(
-            "0: option 'header' is for the formats [edges, tables], and this is [bpmn].");
+            "0: option 'header' is for the formats [edges, tables, parents, matrix, adjacency], and this is [bpmn].");
   }
 
   @Test

@@ -150,21 +150,20 @@ class EdgeListTest {
   @Test
   void noRowIsDroppedInSilence() {
     Loaded loaded = load("from,to\na,b\nc\n,d\ne,NULL\nf,g,h\nfrom,to\n#x,y\nb,a\nb,c\nb,d\n");
-    assertThat(loaded.edges()).hasSize(5);
+    assertThat(loaded.edges()).hasSize(6).contains("#x edge y");
     assertThat(loaded.problems())
         .containsExactly(
             "3: the row has 1 of 2 cells.",
             "4: from is NULL, so the row adds no edge.",
             "5: to is NULL, so the row adds no edge.",
             "6: the row has more than 2 cells; the rest is lost.",
-            "7: the header stands here again, and was skipped.",
-            "8: the line was read as a comment. If it is a row, put its first cell in quotes.");
+            "7: the header stands here again, and was skipped.");
     assertThat(loaded.graph().report().warnings()).anyMatch(w -> w.startsWith("2 edges lack"));
   }
 
   @Test
   void tableOfNodesOnItsOwnPointsToADefinition() {
-    assertThat(load("id,name,boss\n1,Ann,\n2,Bob,1").problems())
+    assertThat(load("id,name,mentor\n1,Ann,\n2,Bob,1").problems())
         .singleElement()
         .asString()
         .contains(".graph.json");

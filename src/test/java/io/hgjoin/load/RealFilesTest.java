@@ -15,12 +15,19 @@ import io.hgjoin.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Other people's files load with no option as an independent reader loads them. */
 class RealFilesTest {
@@ -48,6 +55,41 @@ class RealFilesTest {
         .skip(1)
         .map(line -> line.split("\t", -1))
         .map(cells -> dynamicTest(cells[0], () -> assertCounts(cells)));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> everyListedFileHasItsClosure() throws IOException {
+    return Files.readAllLines(Shared.path("files/closures.tsv")).stream()
+        .skip(1)
+        .map(line -> line.split("\t", -1))
+        .map(cells -> dynamicTest(cells[0], () -> assertClosure(cells)));
+  }
+
+  @Test
+  void cycloneDxJsonGivesTheTablesOfItsXml() {
+    Loaded json = Loaded.from(Shared.path("files/cyclonedx/dropwizard.json"));
+    Loaded xml = Loaded.from(Shared.path("files/cyclonedx/dropwizard.xml"));
+    assertThat(json.references().stream().sorted())
+        .containsExactlyElementsOf(xml.references().stream().sorted().toList());
+    // The two files differ in a few licences and scopes.
+    for (String tag : List.of("tool", "hash", "license", "reference", "dependency")) {
+      assertThat(json.columns(tag))
+          .as(tag)
+          .isNotEmpty()
+          .containsExactlyInAnyOrderElementsOf(xml.columns(tag));
+    }
+    assertThat(json.values("component", "purl")).isEqualTo(xml.values("component", "purl"));
+    assertThat(json.values("hash", "text")).isEqualTo(xml.values("hash", "text"));
+  }
+
+  @Test
+  void parquetGivesWhatItsRowsGiveAsCsv(@TempDir Path folder) throws SQLException {
+    Path parquet = Shared.path("files/parquet/edges.parquet");
+    Path csv = folder.resolve("edges.csv");
+    try (Connection duckDb = DriverManager.getConnection("jdbc:duckdb:")) {
+      duckDb.createStatement().execute("COPY (FROM '" + parquet + "') TO '" + csv + "'");
+    }
+    assertThat(Loaded.from(parquet).everything().equals(Loaded.from(csv).everything())).isTrue();
   }
 
   @Test
@@ -83,9 +125,38 @@ class RealFilesTest {
     assertThat(graph.problems()).isEmpty();
   }
 
+  /** The cells are the path, option, reader, table, via, nodes, pairs and widest. */
+  private static void assertClosure(String[] cells) {
+    String[] options = cells[1].isEmpty() ? new String[0] : new String[] {cells[1]};
+    Graph graph = Loaded.from(Shared.path("files/" + cells[0]), options).graph();
+    GraphIndex index =
+        cells[4].isEmpty() ? GraphIndex.of(graph) : GraphIndex.of(graph).via(Set.of(cells[4]));
+    int[] nodes =
+        graph.tags().stream()
+            .filter(tag -> cells[3].equals("hgjoin.nodes") || cells[3].equals(tag.name()))
+            .flatMapToInt(tag -> IntStream.of(tag.nodes().toArray()))
+            .toArray();
+    long[] reached =
+        IntStream.of(nodes)
+            .mapToLong(a -> IntStream.of(nodes).filter(b -> index.reaches(a, b)).count())
+            .toArray();
+    assertThat(
+            List.of(
+                graph.report().format(),
+                cells[5].isEmpty() ? "" : "" + nodes.length,
+                "" + Arrays.stream(reached).sum(),
+                "" + Arrays.stream(reached).max().orElse(0)))
+        .containsExactly(cells[2], cells[5], cells[6], cells[7]);
+  }
+
   private static void assertCounts(String[] expected) {
     Graph graph = Loaded.from(Shared.path("files/" + expected[0])).graph();
     GraphIndex index = GraphIndex.of(graph);
+    if (graph.report().format().equals("bpmn")) {
+      // The figures count the drawn flows, and no jump by a link event or a call.
+      Set<String> drawn = new HashSet<>(graph.edgeTypeNames());
+      index = drawn.removeAll(Set.of("link", "@calledElement")) ? index.via(drawn) : index;
+    }
     assertThat(
             List.of(
                 "" + graph.nodeCount(),

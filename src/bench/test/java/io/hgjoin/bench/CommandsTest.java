@@ -67,6 +67,12 @@ class CommandsTest {
         .contains("`labelAuctions`", "`match`");
   }
 
+  @Test
+  void loadCommandFindsEveryEdge() {
+    assertThat(run("load --components=200 --edges=2000 --warm-up=0 --measure=0".split(" ")))
+        .contains("A bare Jackson pass", "Its CSV");
+  }
+
   private String draw(String command) {
     Path svg = folder.resolve("figure.svg");
     Stream<String> flags =

@@ -11,7 +11,8 @@ import io.hgjoin.load.sink.Property;
 import io.hgjoin.load.table.Layout;
 import io.hgjoin.load.table.Rows;
 import io.hgjoin.load.table.TableGraph;
-import io.hgjoin.load.text.TextTable;
+import io.hgjoin.load.tabular.TableReader;
+import io.hgjoin.load.text.FileTable;
 import io.hgjoin.resource.SourceLimit;
 import java.io.IOException;
 import java.io.Reader;
@@ -113,7 +114,7 @@ public final class DefinedGraph {
     }
     try {
       Path path = Path.of(file.name()).resolveSibling(from.text());
-      TextTable table = TextTable.withHeader(file.named(path), loading);
+      FileTable table = TableReader.named(file, path, loading);
       return new Table(from, table.columns(), () -> table.rows(loading, true));
     } catch (InvalidPathException e) {
       throw from.entry().error("has a \"file\" that is no path.");

@@ -8,12 +8,15 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
 
 /** One file, on disk or in an archive, that can be read as text any number of times. */
@@ -21,16 +24,19 @@ public final class Input {
   private static final Pattern PACKED = Pattern.compile("(?i)\\.(gz|xz|bz2)$");
 
   /** Opens the bytes as they are stored. */
-  interface Opener {
+  public interface Opener {
     InputStream open() throws IOException;
   }
 
   private final SourceFiles source;
   private final String name;
   private final Path location;
+  private final boolean isOnDisk;
   private final Opener opener;
+  private boolean isSheet;
 
-  Input(SourceFiles source, String name, Path location, Opener opener) {
+  Input(SourceFiles source, String name, Path location, boolean isOnDisk, Opener opener) {
+    this.isOnDisk = isOnDisk;
     this.source = source;
     this.name = name;
     this.location = location;
@@ -93,7 +99,62 @@ public final class Input {
 
   /** The text. Reading it counts as progress, and a guessed encoding is noted as a problem. */
   public Reader read() throws IOException {
-    return decode(Unpacking.metered(name, opener, source), source.loading().problems());
+    return decode(bytes(), source.loading().problems());
+  }
+
+  /** The text, for a further pass: it is guarded as {@link #read} is, but leaves no trace. */
+  public Reader scan() throws IOException {
+    return decode(Unpacking.metered(name, opener, source.scans(), 1), new ProblemLog(false));
+  }
+
+  /** The unpacked bytes. Reading them counts as progress. */
+  public InputStream bytes() throws IOException {
+    return isSheet
+        ? opener.open()
+        : Unpacking.metered(name, opener, source.meter(), source.loading().threads());
+  }
+
+  /** The unpacked bytes in any order. Unless they lie plainly on disk, they are held in memory. */
+  public SeekableByteChannel channel() throws IOException {
+    if (isOnDisk && !Unpacking.isPacked(opener)) {
+      SeekableByteChannel channel = Files.newByteChannel(location);
+      source.meter().advance(name, channel.size(), 0);
+      return channel;
+    }
+    try (InputStream in = bytes()) {
+      return new SeekableInMemoryByteChannel(in.readAllBytes());
+    }
+  }
+
+  /** Counts bytes that a format unpacks for itself, and refuses a bomb. */
+  public void countUnpacked(long bytes) {
+    source.meter().advance(name, 0, bytes);
+  }
+
+  /** A sheet of this workbook, as CSV with commas, that passes for a file with this stem. */
+  public Input sheet(String shownName, String stem, Opener csv) {
+    Input sheet =
+        new Input(
+            source,
+            shownName,
+            location.resolveSibling(stem.replaceAll("[/\\\\\\x00]", "_") + ".csv"),
+            false,
+            csv);
+    sheet.isSheet = true;
+    return sheet;
+  }
+
+  public boolean isSheet() {
+    return isSheet;
+  }
+
+  /** The first unpacked bytes, each as one character. */
+  public String magic(int length) {
+    try (InputStream in = Unpacking.plain(opener)) {
+      return new String(in.readNBytes(length), ISO_8859_1);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
   }
 
   /** The first characters, for detection. It leaves no trace in the load's report. */
@@ -102,16 +163,6 @@ public final class Input {
       return take(reader, length);
     } catch (IOException e) {
       throw unreadable(name, e);
-    }
-  }
-
-  /** As {@link #head}, for a file that may be no text: bytes stand for themselves where unclear. */
-  public String peek(int length) {
-    try (Reader reader =
-        new TextDecoder(this, Unpacking.plain(opener), ISO_8859_1, new ProblemLog(false))) {
-      return take(reader, length);
-    } catch (IOException | HgJoinException e) {
-      return "";
     }
   }
 

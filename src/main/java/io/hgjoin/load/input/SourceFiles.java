@@ -7,10 +7,14 @@ import io.hgjoin.load.sink.Loading;
 import io.hgjoin.load.sink.ProblemLog;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,7 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +35,16 @@ public final class SourceFiles implements AutoCloseable {
   private final List<Input> inputs = new ArrayList<>();
   private final List<ZipFile> archives = new ArrayList<>();
   private final Map<Path, Input> archived = new HashMap<>();
-  private long bytesTotal;
-  private long bytesRead;
-  private long bytesUnpacked;
+  private final ByteMeter meter;
+
+  /** For the further passes that detection and some readers make. */
+  private final ByteMeter scans = new ByteMeter(LoadProgress.NONE);
 
   private SourceFiles(Path path, Loading loading, LoadProgress progress) {
     this.path = path;
     this.loading = loading;
     this.progress = progress;
+    meter = new ByteMeter(progress);
   }
 
   /** Lists the files; none is read yet. */
@@ -82,12 +88,12 @@ public final class SourceFiles implements AutoCloseable {
     return loading;
   }
 
-  /** Counts bytes that were read, and returns how many times its size the source has unpacked. */
-  long advance(long read, long unpacked) {
-    bytesRead = Math.min(bytesTotal, bytesRead + read);
-    bytesUnpacked += unpacked;
-    progress.update(bytesRead, bytesTotal);
-    return bytesUnpacked < Unpacking.ALWAYS_SAFE ? 1 : bytesUnpacked / Math.max(1, bytesRead);
+  ByteMeter meter() {
+    return meter;
+  }
+
+  ByteMeter scans() {
+    return scans;
   }
 
   /** A file that the user named, rather than a document. */
@@ -95,6 +101,7 @@ public final class SourceFiles implements AutoCloseable {
     if (!Files.isRegularFile(file)) {
       throw missing(file);
     }
+    expect(file.toFile().length());
     return onDisk(file, file.toString());
   }
 
@@ -118,13 +125,8 @@ public final class SourceFiles implements AutoCloseable {
 
   private void list() throws IOException {
     if (Files.isDirectory(path)) {
-      try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-        for (Path file : files.filter(Files::isRegularFile).toList()) {
-          if (!isHidden(path.relativize(file))) {
-            add(file);
-          }
-        }
-      }
+      Files.walkFileTree(
+          path, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new Walker());
     } else if (Files.isRegularFile(path)) {
       add(path);
     } else {
@@ -133,8 +135,13 @@ public final class SourceFiles implements AutoCloseable {
     inputs.sort(Comparator.comparing(Input::name));
   }
 
+  private void expect(long bytes) {
+    meter.expect(bytes);
+    scans.expect(bytes);
+  }
+
   private void add(Path file) throws IOException {
-    bytesTotal += Files.size(file);
+    expect(Files.size(file));
     if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".zip")) {
       inputs.add(onDisk(file, file.toString()));
       return;
@@ -147,7 +154,7 @@ public final class SourceFiles implements AutoCloseable {
       if (!entry.isDirectory() && !isHidden(inner)) {
         Path location = file.toAbsolutePath().resolve(inner).normalize();
         String name = file + "/" + inner;
-        Input input = new Input(this, name, location, () -> archive.getInputStream(entry));
+        Input input = new Input(this, name, location, false, () -> archive.getInputStream(entry));
         inputs.add(input);
         archived.put(location, input);
       }
@@ -173,13 +180,42 @@ public final class SourceFiles implements AutoCloseable {
   private Input onDisk(Path file, String name) {
     progress.opening(file);
     Path location = file.toAbsolutePath().normalize();
-    return new Input(this, name, location, () -> Files.newInputStream(file));
+    return new Input(this, name, location, true, () -> Files.newInputStream(file));
+  }
+
+  /** Enters no hidden folder, and none that a link leads back to. */
+  private final class Walker extends SimpleFileVisitor<Path> {
+    @Override
+    public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+      return isHidden(path.relativize(folder))
+          ? FileVisitResult.SKIP_SUBTREE
+          : FileVisitResult.CONTINUE;
+    }
+
+    @Override
+    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
+      if (attributes.isRegularFile() && !isHidden(path.relativize(file))) {
+        add(file);
+      }
+      return FileVisitResult.CONTINUE;
+    }
+
+    @Override
+    public FileVisitResult visitFileFailed(Path file, IOException e) throws IOException {
+      if (e instanceof FileSystemLoopException || isHidden(path.relativize(file))) {
+        return FileVisitResult.CONTINUE;
+      }
+      throw e;
+    }
   }
 
   private static boolean isHidden(Path relative) {
     for (Path part : relative) {
       String name = part.toString();
-      if (name.startsWith(".") || name.equals("__MACOSX") || name.equals("_SUCCESS")) {
+      if (name.startsWith(".")
+          || name.equals("__MACOSX")
+          || name.equals("_SUCCESS")
+          || name.startsWith("~$")) {
         return true;
       }
     }

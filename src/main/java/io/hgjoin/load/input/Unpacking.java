@@ -1,8 +1,5 @@
 package io.hgjoin.load.input;
 
-import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.load.sink.ProblemLog;
-import io.hgjoin.resource.SourceLimit;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -15,8 +12,6 @@ import org.apache.commons.compress.utils.InputStreamStatistics;
 
 /** A file's bytes, unpacked if their signature says so, with progress and a guard against bombs. */
 final class Unpacking extends FilterInputStream {
-  /** A source may unpack to this many bytes however small it is. */
-  static final long ALWAYS_SAFE = 8 << 20;
 
   /** Enough for the largest preset of xz, and little enough for a small heap. */
   private static final int XZ_MEMORY_KIB = 100 << 10;
@@ -26,14 +21,17 @@ final class Unpacking extends FilterInputStream {
 
   private final String name;
   private final Stored stored;
-  private final SourceFiles source;
+  private final ByteMeter meter;
+  private final boolean isPacked;
   private long reported;
 
-  private Unpacking(String name, InputStream unpacked, Stored stored, SourceFiles source) {
+  private Unpacking(
+      String name, InputStream unpacked, Stored stored, ByteMeter meter, boolean isPacked) {
     super(unpacked);
     this.name = name;
     this.stored = stored;
-    this.source = source;
+    this.meter = meter;
+    this.isPacked = isPacked;
   }
 
   /** The unpacked bytes, for a caller that reads a bounded number of them. */
@@ -41,23 +39,28 @@ final class Unpacking extends FilterInputStream {
     return unpack(opener.open());
   }
 
-  /** The unpacked bytes, which count as the source's progress. */
-  static InputStream metered(String name, Input.Opener opener, SourceFiles source)
+  /** The unpacked bytes, which the meter counts. */
+  static InputStream metered(String name, Input.Opener opener, ByteMeter meter, int threads)
       throws IOException {
     Stored stored = new Stored(opener.open());
     InputStream unpacked = unpack(stored);
     boolean isPacked = !(unpacked instanceof BufferedInputStream) || stored.isArchived();
-    if (isPacked && source.loading().threads() > 1) {
+    if (isPacked && threads > 1) {
       unpacked = new ReadAhead(unpacked);
     }
-    return new Unpacking(name, unpacked, stored, source);
+    return new Unpacking(name, unpacked, stored, meter, isPacked);
+  }
+
+  /** Whether the bytes are stored in another form. */
+  static boolean isPacked(Input.Opener opener) throws IOException {
+    try (InputStream in = plain(opener)) {
+      return !(in instanceof BufferedInputStream);
+    }
   }
 
   @Override
   public int read(byte[] target, int offset, int length) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new HgJoinException("Loading was interrupted.");
-    }
+
     int count;
     try {
       count = in.read(target, offset, length);
@@ -65,14 +68,8 @@ final class Unpacking extends FilterInputStream {
       throw Input.unreadable(name, e);
     }
     long position = stored.position;
-    long ratio = source.advance(position - reported, Math.max(0, count));
+    meter.advance(name, position - reported, isPacked ? Math.max(0, count) : 0);
     reported = position;
-    if (ratio > SourceLimit.COMPRESSION.most()) {
-      throw ProblemLog.failure(
-          name,
-          0,
-          SourceLimit.COMPRESSION.exceeded().getMessage() + " Unpack it first if you trust it.");
-    }
     return count;
   }
 

@@ -10,11 +10,26 @@ public enum Format {
   GRAPHML,
   GEXF,
   EDGES,
-  TABLES;
-
-  public boolean isXml() {
-    return this != EDGES && this != TABLES;
-  }
+  TABLES,
+  PARENTS,
+  MATRIX,
+  ADJACENCY,
+  XLSX,
+  PARQUET,
+  NETWORKX,
+  NODE_LINK,
+  DOT,
+  GML,
+  PAJEK,
+  MATRIX_MARKET,
+  SPDX,
+  NPM,
+  CARGO,
+  UV,
+  POETRY,
+  DBT,
+  RDF,
+  OBO;
 
   @Override
   public String toString() {

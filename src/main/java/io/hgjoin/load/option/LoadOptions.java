@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * graphs.
  *
  * @param separator a blank stands for any run of blanks and tabs
+ * @param decimal {@code point} or {@code comma}
+ * @param dates {@code dmy}, {@code mdy} or {@code ymd}
  */
 public record LoadOptions(
     @Nullable Format format,
@@ -28,6 +30,8 @@ public record LoadOptions(
     @Nullable Character separator,
     @Nullable Boolean header,
     @Nullable Boolean undirected,
+    @Nullable String decimal,
+    @Nullable String dates,
     boolean infersTypes,
     boolean strict) {
 
@@ -62,6 +66,8 @@ public record LoadOptions(
         read(values, "separator", LoadOptions::parseSeparator),
         flag(values, "header"),
         flag(values, "undirected"),
+        word(values, "decimal", List.of("point", "comma")),
+        word(values, "dates", List.of("dmy", "mdy", "ymd")),
         choice("types", values.getOrDefault("types", "infer"), types) == 0,
         Boolean.TRUE.equals(flag(values, "strict")));
   }
@@ -74,6 +80,10 @@ public record LoadOptions(
 
   private static @Nullable Boolean flag(Map<String, String> values, String key) {
     return read(values, key, value -> choice(key, value, List.of("true", "false")) == 0);
+  }
+
+  private static @Nullable String word(Map<String, String> values, String key, List<String> known) {
+    return read(values, key, value -> known.get(choice(key, value, known)));
   }
 
   private static Format parseFormat(String value) {

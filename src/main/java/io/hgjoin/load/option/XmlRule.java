@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * Says that some attributes or texts hold ids, or references.
  *
  * @param origin who says so: option, DTD, XSD, dialect or inferred
- * @param target the tag of what a reference names, if that is known
+ * @param target the tag of what a reference names, if that is known; or {@code @name}, where that
+ *     attribute of the referring element gives the tag
  * @param key the XSD key that the values belong to or name, rather than the document's ids
  */
 public record XmlRule(

@@ -46,6 +46,11 @@ public final class KeyTable {
     return number;
   }
 
+  /** Whether {@link #number} gives this integer for its own spelling. */
+  public static boolean isNumber(long integer) {
+    return integer >= 0 && integer < 1_000_000_000_000_000_000L;
+  }
+
   /** The key's node, or {@link #NONE}. */
   public int get(CharSequence key) {
     long number = number(key);

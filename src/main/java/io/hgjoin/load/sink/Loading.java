@@ -1,5 +1,7 @@
 package io.hgjoin.load.sink;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.LoadReport;
@@ -13,11 +15,18 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One load under way: the graph so far, and what its report will say. Not thread-safe. */
 public final class Loading {
+  /** Something that several files add to, and that is finished when all are read. */
+  public interface Part {
+    void finish();
+  }
+
   private final LoadOptions options;
   private final int threads;
   private final GraphBuilder graph = new GraphBuilder();
@@ -26,6 +35,10 @@ public final class Loading {
   private final Map<List<String>, LoadReport.Rule> ids = new LinkedHashMap<>();
   private final Map<List<String>, LoadReport.Rule> references = new LinkedHashMap<>();
   private final Set<String> hints = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<Class<?>, Part> parts = new LinkedHashMap<>();
+  private final PackageUrls purls = new PackageUrls();
+  private boolean isOneFile;
 
   public Loading(LoadOptions options, int threads) {
     this.options = options;
@@ -47,6 +60,38 @@ public final class Loading {
 
   public ProblemLog problems() {
     return problems;
+  }
+
+  /** Says that the source is a single file, which has nothing to be joined with. */
+  public void markOneFile() {
+    isOneFile = true;
+  }
+
+  public boolean isOneFile() {
+    return isOneFile;
+  }
+
+  public PackageUrls purls() {
+    return purls;
+  }
+
+  /** This load's one part of a class, which is made when it is first asked for. */
+  public <T extends Part> T part(Class<T> kind, Supplier<T> maker) {
+    return kind.cast(parts.computeIfAbsent(kind, key -> maker.get()));
+  }
+
+  /** Finishes the parts, and those that they make, while the source's files are still open. */
+  public void finishParts() {
+    while (!parts.isEmpty()) {
+      Class<?> first = parts.keySet().iterator().next();
+      requireNonNull(parts.remove(first)).finish();
+    }
+    purls.link(this);
+  }
+
+  /** Tells the user of something that is no fault of the source, even under {@code strict}. */
+  public void warn(String warning) {
+    warnings.add(warning);
   }
 
   public void reportFormat(Format format) {
@@ -71,7 +116,7 @@ public final class Loading {
   public void noteUnusedOptions(String source) {
     Set<Format> plain = EnumSet.of(Format.XML);
     Set<Format> trees = EnumSet.of(Format.XML, Format.BPMN, Format.CYCLONEDX);
-    Set<Format> tables = EnumSet.of(Format.EDGES, Format.TABLES);
+    Set<Format> tables = EnumSet.range(Format.EDGES, Format.ADJACENCY);
     noteUnused(source, "dtd", options.dtd(), EnumSet.range(Format.XML, Format.GEXF));
     noteUnused(source, "xsd", options.xsd(), plain);
     noteUnused(source, "ids", options.ids(), trees);
@@ -79,7 +124,12 @@ public final class Loading {
     noteUnused(source, "separator", options.separator(), tables);
     noteUnused(source, "header", options.header(), tables);
     noteUnused(
-        source, "undirected", options.undirected(), EnumSet.range(Format.GRAPHML, Format.TABLES));
+        source,
+        "undirected",
+        options.undirected(),
+        EnumSet.range(Format.GRAPHML, Format.MATRIX_MARKET));
+    noteUnused(source, "decimal", options.decimal(), tables);
+    noteUnused(source, "dates", options.dates(), tables);
   }
 
   public Graph finish() {
@@ -90,7 +140,7 @@ public final class Loading {
             new ArrayList<>(references.values()),
             new ArrayList<>(hints),
             problems.list(),
-            problems.warnings());
+            Stream.concat(warnings.stream(), problems.warnings().stream()).toList());
     return graph.build(report, options.infersTypes(), threads);
   }
 

@@ -31,6 +31,7 @@ public final class ProblemLog {
     SHORT_ROW("row is short", "rows are short"),
     LONG_ROW("row is long", "rows are long"),
     BAD_VALUE("value does not fit its type", "values do not fit their types"),
+    AMBIGUOUS_COLUMN("column can be read in two ways", "columns can be read in two ways"),
     ENCODING("file's encoding was guessed", "files' encodings were guessed"),
     GUESSED_ENDPOINTS("table's endpoints were guessed", "tables' endpoints were guessed"),
     DECLARATION("declaration was not read", "declarations were not read"),

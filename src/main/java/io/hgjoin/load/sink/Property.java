@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param type null where the values decide
  * @param precision the digits of a DECIMAL, else 0
  * @param scale the digits after a DECIMAL's point, else 0
+ * @param zone the zone of a TIMESTAMP that names none; null for UTC
  */
-public record Property(String name, @Nullable ColumnType type, int precision, int scale) {
+public record Property(
+    String name, @Nullable ColumnType type, int precision, int scale, @Nullable String zone) {
   /** Names that a node's own columns have. */
   public static final Set<String> OF_NODES = Set.of("node", "id");
 
@@ -23,6 +25,10 @@ public record Property(String name, @Nullable ColumnType type, int precision, in
 
   public Property(String name, @Nullable ColumnType type) {
     this(name, type, 0, 0);
+  }
+
+  public Property(String name, @Nullable ColumnType type, int precision, int scale) {
+    this(name, type, precision, scale, null);
   }
 
   /** The type that GraphML, GEXF or a typed header means by a name; null for any other name. */
@@ -42,7 +48,7 @@ public record Property(String name, @Nullable ColumnType type, int precision, in
   }
 
   public Property named(String other) {
-    return new Property(other, type, precision, scale);
+    return new Property(other, type, precision, scale, zone);
   }
 
   /** This under a name of its own, which it adds to those taken: {@code @id}, or {@code size_2}. */
@@ -66,15 +72,19 @@ public record Property(String name, @Nullable ColumnType type, int precision, in
     } else {
       column.declare(kept);
     }
-    return new Writer(name, kept, column, loading.problems());
+    return new Writer(name, kept, zone, column, loading.problems());
   }
 
   /** Fills one column. */
   public record Writer(
-      String name, @Nullable ColumnType type, ColumnBuilder column, ProblemLog problems) {
+      String name,
+      @Nullable ColumnType type,
+      @Nullable String zone,
+      ColumnBuilder column,
+      ProblemLog problems) {
     /** Gives a row its value; one that does not fit the declared type is NULL, and a problem. */
     public void set(int row, String value, String file, long line) {
-      String normal = type == null ? value : TypedText.normalize(type, value);
+      String normal = type == null ? value : TypedText.normalize(type, value, zone);
       if (normal != null) {
         column.add(row, normal);
         return;

@@ -24,7 +24,7 @@ final class TypedText {
   private TypedText() {}
 
   /** The value in its type's ISO or Java form, or null if it is not of that type. */
-  static @Nullable String normalize(ColumnType type, String text) {
+  static @Nullable String normalize(ColumnType type, String text, @Nullable String zone) {
     String value = text.strip();
     if (value.isEmpty()) {
       return type == ColumnType.VARCHAR ? text : "";
@@ -39,7 +39,7 @@ final class TypedText {
         case BOOLEAN -> truth(value);
         case DATE -> date(value);
         case TIME -> LocalTime.parse(value).toString();
-        case TIMESTAMP -> moment(value).toString();
+        case TIMESTAMP -> moment(value, zone).toString();
       };
     } catch (NumberFormatException | ArithmeticException | DateTimeException e) {
       return null;
@@ -78,19 +78,22 @@ final class TypedText {
   }
 
   private static @Nullable String date(String value) {
-    LocalDateTime moment = moment(value);
+    LocalDateTime moment = moment(value, null);
     return moment.toLocalTime().equals(LocalTime.MIDNIGHT) ? moment.toLocalDate().toString() : null;
   }
 
   /** A time with an offset or a zone becomes UTC. */
-  private static LocalDateTime moment(String value) {
+  private static LocalDateTime moment(String value, @Nullable String otherwise) {
     Matcher parts = MOMENT.matcher(value);
     if (!parts.matches()) {
       throw new DateTimeException(value);
     }
     LocalTime time = parts.group(2) == null ? LocalTime.MIDNIGHT : LocalTime.parse(parts.group(2));
     LocalDateTime local = LocalDate.parse(parts.group(1)).atTime(time);
-    String zone = parts.group(3) != null ? parts.group(3) : parts.group(4);
+    String zone =
+        parts.group(3) != null
+            ? parts.group(3)
+            : parts.group(4) != null ? parts.group(4) : otherwise;
     return zone == null
         ? local
         : LocalDateTime.ofInstant(

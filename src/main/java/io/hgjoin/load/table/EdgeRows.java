@@ -4,6 +4,7 @@ import static io.hgjoin.load.sink.KeyTable.NONE;
 import static io.hgjoin.load.table.Layout.ABSENT;
 
 import io.hgjoin.builder.GraphBuilder;
+import io.hgjoin.graph.ColumnType;
 import io.hgjoin.load.sink.KeyTable;
 import io.hgjoin.load.sink.Loading;
 import io.hgjoin.load.sink.Pipe;
@@ -11,6 +12,7 @@ import io.hgjoin.load.sink.ProblemLog;
 import io.hgjoin.load.sink.Property;
 import io.hgjoin.resource.SourceLimit;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -40,6 +42,11 @@ final class EdgeRows {
     final @Nullable String[] types = new String[BATCH];
     final boolean[] isUndirected = new boolean[BATCH];
     final List<@Nullable String> values = new ArrayList<>();
+
+    /** Beside the values: each that came as a {@link Rows#word}, with its type. */
+    final LongArrayList rawValues = new LongArrayList();
+
+    final List<@Nullable ColumnType> rawTypes = new ArrayList<>();
     int size;
     long characters;
   }
@@ -70,6 +77,7 @@ final class EdgeRows {
       if (column != null && !isEndpoint && i != layout.type() && i != layout.direction()) {
         fields.add(column.distinct(Property.OF_EDGES, taken).writer(graph.edges(), loading));
         fieldColumns.add(i);
+        Spellings.watch(fields.get(fields.size() - 1), rows.name(), loading);
       }
     }
   }
@@ -105,13 +113,24 @@ final class EdgeRows {
       batch.types[row] = layout.type() == ABSENT ? null : copy(rows.key(layout.type()), batch);
       batch.isUndirected[row] = isUndirected();
       for (int i = 0; i < fieldColumns.size(); i++) {
-        batch.values.add(copy(rows.get(fieldColumns.getInt(i)), batch));
+        int column = fieldColumns.getInt(i);
+        ColumnType raw = rows.wordType(column);
+        batch.rawTypes.add(raw);
+        batch.rawValues.add(raw == null ? 0 : rows.word(column));
+        batch.values.add(raw == null ? copy(rows.get(column), batch) : null);
       }
     }
     return true;
   }
 
   private boolean copyKey(Layout.Key column, Batch batch, int end) {
+    int first = column.columns()[0];
+    if (rows.wordType(first) == ColumnType.BIGINT
+        && column.columns().length == 1
+        && KeyTable.isNumber(rows.word(first))) {
+      batch.numbers[end] = rows.word(first);
+      return true;
+    }
     CharSequence key = column.of(rows);
     batch.numbers[end] = key == null ? NONE : KeyTable.number(key);
     if (batch.numbers[end] == NONE) {
@@ -174,6 +193,8 @@ final class EdgeRows {
     batch.size = 0;
     batch.characters = 0;
     batch.values.clear();
+    batch.rawValues.clear();
+    batch.rawTypes.clear();
   }
 
   private static int node(EndColumn endpoint, Batch batch, int end) {
@@ -191,8 +212,12 @@ final class EdgeRows {
     }
     int edge = graph.addEdge(source, target, type == null ? defaultType : graph.edgeType(type));
     for (int i = 0; i < fields.size(); i++) {
-      String value = batch.values.get(row * fields.size() + i);
-      if (value != null) {
+      int place = row * fields.size() + i;
+      String value = batch.values.get(place);
+      ColumnType raw = batch.rawTypes.get(place);
+      if (raw != null) {
+        fields.get(i).column().addWord(edge, raw, batch.rawValues.getLong(place));
+      } else if (value != null) {
         fields.get(i).set(edge, value, rows.name(), batch.lines[row]);
       }
     }

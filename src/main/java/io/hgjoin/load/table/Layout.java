@@ -53,20 +53,25 @@ public sealed interface Layout {
    *
    * @param name what messages call them
    * @param space the id space; an endpoint with none may name a node of any
+   * @param isRunTogether whether nothing stands between the parts, as in Neo4j's composite ids
    */
-  record Key(String name, int[] columns, @Nullable String space) {
+  record Key(String name, int[] columns, @Nullable String space, boolean isRunTogether) {
+    public Key(String name, int[] columns, @Nullable String space) {
+      this(name, columns, space, false);
+    }
+
     /** The row's key, or null if a part is NULL. Commas join the parts of a composite key. */
     @Nullable CharSequence of(Rows row) {
       if (columns.length == 1) {
         return row.key(columns[0]);
       }
-      StringJoiner key = new StringJoiner(",");
+      StringJoiner key = new StringJoiner(isRunTogether ? "" : ",");
       for (int column : columns) {
         CharSequence part = row.key(column);
         if (part == null) {
           return null;
         }
-        key.add(part.toString().replace("\\", "\\\\").replace(",", "\\,"));
+        key.add(isRunTogether ? part : part.toString().replace("\\", "\\\\").replace(",", "\\,"));
       }
       return key.toString();
     }

@@ -27,12 +27,14 @@ final class NodeRows {
 
   private final Loading loading;
   private final Layout.Nodes layout;
+  private final String file;
   private final Property id;
   private final List<Property> fields = new ArrayList<>();
   private final List<Integer> fieldColumns = new ArrayList<>();
   private final Map<String, Target> targets = new HashMap<>();
 
-  NodeRows(Loading loading, Layout.Nodes layout) {
+  NodeRows(Loading loading, Layout.Nodes layout, String file) {
+    this.file = file;
     this.loading = loading;
     this.layout = layout;
     int[] key = layout.key().columns();
@@ -86,6 +88,10 @@ final class NodeRows {
     }
   }
 
+  private boolean isForeignKey(int column) {
+    return layout.references().stream().anyMatch(reference -> reference.key().includes(column));
+  }
+
   private Target target(String tag) {
     return targets.computeIfAbsent(tag, this::addColumns);
   }
@@ -99,6 +105,8 @@ final class NodeRows {
       writers.add(fields.get(i).writer(table, loading));
       if (layout.key().includes(fieldColumns.get(i))) {
         writers.get(i).column().markAsId();
+      } else if (!isForeignKey(fieldColumns.get(i))) {
+        Spellings.watch(writers.get(i), file, loading);
       }
     }
     Property.Writer labels =

@@ -1,5 +1,6 @@
 package io.hgjoin.load.table;
 
+import io.hgjoin.graph.ColumnType;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the rows of a table in a file or a database. Not thread-safe. */
@@ -18,6 +19,18 @@ public interface Rows extends AutoCloseable {
 
   /** A value in the form in which keys are compared: with no padding, and null if it is blank. */
   @Nullable CharSequence key(int column);
+
+  /**
+   * BIGINT or DOUBLE where the row has this value as a {@link #word}, which is quicker; else null.
+   */
+  default @Nullable ColumnType wordType(int column) {
+    return null;
+  }
+
+  /** A value that has a {@link #wordType}: an integer, or the bits of a double. */
+  default long word(int column) {
+    throw new IllegalStateException("all values are text");
+  }
 
   /** Whether the row has been reported as short, which explains any value that it lacks. */
   default boolean isShort() {

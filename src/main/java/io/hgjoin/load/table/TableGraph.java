@@ -25,6 +25,7 @@ public final class TableGraph {
   /** The foreign keys of one column, which wait until all nodes are known. */
   private record Pending(
       String file,
+      String origin,
       Layout.Reference reference,
       IntArrayList nodes,
       LongArrayList lines,
@@ -78,7 +79,7 @@ public final class TableGraph {
       }
       loading.reportReferences(
           place(column.file(), reference.key().name()),
-          "definition",
+          column.origin(),
           column.keys().size(),
           resolved);
     }
@@ -90,13 +91,18 @@ public final class TableGraph {
   }
 
   private void addNodes(Rows rows, Layout.Nodes layout) {
-    NodeRows nodes = new NodeRows(loading, layout);
+    NodeRows nodes = new NodeRows(loading, layout, rows.name());
     KeyTable space = space(layout.key().space());
     int firstPending = pending.size();
     for (Layout.Reference reference : layout.references()) {
       pending.add(
           new Pending(
-              rows.name(), reference, new IntArrayList(), new LongArrayList(), new ArrayList<>()));
+              rows.name(),
+              layout.origin(),
+              reference,
+              new IntArrayList(),
+              new LongArrayList(),
+              new ArrayList<>()));
     }
     long count = 0;
     long kept = 0;

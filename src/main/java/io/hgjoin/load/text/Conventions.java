@@ -1,6 +1,7 @@
 package io.hgjoin.load.text;
 
 import static io.hgjoin.load.table.Layout.ABSENT;
+import static java.util.Objects.requireNonNullElse;
 
 import io.hgjoin.load.sink.Loading;
 import io.hgjoin.load.sink.ProblemLog;
@@ -26,15 +27,15 @@ final class Conventions {
   private static final Pattern DIRECTION = Pattern.compile("(?i)(un)?directed|mutual");
 
   private final Loading loading;
-  private final List<TextTable> nodeTables = new ArrayList<>();
-  private final List<TextTable> edgeTables = new ArrayList<>();
-  private final List<TextTable> valueTables = new ArrayList<>();
+  private final List<FileTable> nodeTables = new ArrayList<>();
+  private final List<FileTable> edgeTables = new ArrayList<>();
+  private final List<FileTable> valueTables = new ArrayList<>();
   private final boolean tablesHaveOwnIds;
 
   /** Sorts the tables. Among edge lists, a table holds nodes only if it says so. */
-  Conventions(List<TextTable> tables, Loading loading, boolean areEdgeLists) {
+  Conventions(List<FileTable> tables, Loading loading, boolean areEdgeLists) {
     this.loading = loading;
-    for (TextTable table : tables) {
+    for (FileTable table : tables) {
       TableHeader header = table.header();
       if (header.first(Role.SOURCE) != ABSENT) {
         edgeTables.add(table);
@@ -46,35 +47,35 @@ final class Conventions {
         edgeTables.add(table);
       }
     }
-    for (TextTable table : List.copyOf(nodeTables)) {
+    for (FileTable table : List.copyOf(nodeTables)) {
       if (joinsTwoTables(table)) {
         nodeTables.remove(table);
         edgeTables.add(table);
       }
     }
     edgeTables.sort(Comparator.comparing(table -> table.input().name()));
-    if (edgeTables.isEmpty()) {
+    if (edgeTables.isEmpty() && nodeTables.stream().noneMatch(ParentColumns::areIn)) {
       loading.hint("No table holds edges. A .graph.json file can name foreign keys and endpoints");
     }
     tablesHaveOwnIds =
-        nodeTables.stream().anyMatch(TextTable::isNamedAsByLdbc)
+        nodeTables.stream().anyMatch(FileTable::isNamedAsByLdbc)
             || edgeTables.stream().anyMatch(table -> tableColumns(table.header()).length >= 2);
   }
 
-  List<TextTable> nodeTables() {
+  List<FileTable> nodeTables() {
     return nodeTables;
   }
 
-  List<TextTable> edgeTables() {
+  List<FileTable> edgeTables() {
     return edgeTables;
   }
 
   /** LDBC's tables of a node's several values, such as {@code Person.id|email}. */
-  List<TextTable> valueTables() {
+  List<FileTable> valueTables() {
     return valueTables;
   }
 
-  Layout.Nodes nodes(TextTable table) {
+  Layout.Nodes nodes(FileTable table) {
     TableHeader header = table.header();
     int[] key = header.all(Role.KEY);
     String space = tablesHaveOwnIds ? TableHeader.plain(table.name()) : "";
@@ -89,11 +90,18 @@ final class Conventions {
     if (label == ABSENT && !header.isMarked()) {
       label = header.named("labels", "labelv");
     }
+    Layout.Key own = key(header, key, space);
+    boolean followsParents = edgeTables.isEmpty() && key.length == 1;
     return new Layout.Nodes(
-        tag, "header", header.columns(), key(header, key, space), label, List.of());
+        tag,
+        "header",
+        header.columns(),
+        own,
+        label,
+        followsParents ? ParentColumns.references(table, own) : List.of());
   }
 
-  Layout.Edges edges(TextTable table) {
+  Layout.Edges edges(FileTable table) {
     TableHeader header = table.header();
     List<Layout.Key> ends = endpoints(table);
     int type =
@@ -108,7 +116,7 @@ final class Conventions {
         type = ABSENT;
       }
     }
-    String origin = table.shape().header() == null ? "position" : "header";
+    String origin = table.names() == null ? "position" : "header";
     return new Layout.Edges(
         defaultType(table),
         origin,
@@ -117,10 +125,10 @@ final class Conventions {
         ends.get(1),
         type,
         direction,
-        false);
+        table.isUndirected());
   }
 
-  private List<Layout.Key> endpoints(TextTable table) {
+  private List<Layout.Key> endpoints(FileTable table) {
     TableHeader header = table.header();
     int[] sources = header.all(Role.SOURCE);
     int[] targets = header.all(Role.TARGET);
@@ -160,9 +168,9 @@ final class Conventions {
     return space == null && hasPlainSpace ? "" : space;
   }
 
-  private int[] firstTwo(TextTable table) {
-    List<String> names = table.shape().header();
-    List<List<String>> sample = table.shape().sample();
+  private int[] firstTwo(FileTable table) {
+    List<String> names = table.names();
+    List<List<String>> sample = table.sample();
     // In a triple such as head,relation,tail, the middle is no end.
     int middle =
         table.header().size() > 2 ? table.header().named("type|relation|predicate") : ABSENT;
@@ -175,7 +183,7 @@ final class Conventions {
     if (columns.length < 2) {
       throw ProblemLog.failure(
           table.input().name(),
-          table.shape().linesAbove() + 1L,
+          table.linesAbove() + 1L,
           "an edge needs two columns, and this table has one. If the cells are divided in another"
               + " way, name it with the option 'separator'.");
     }
@@ -190,7 +198,7 @@ final class Conventions {
           .add(
               ProblemLog.Kind.GUESSED_ENDPOINTS,
               table.input().name(),
-              table.shape().linesAbove(),
+              table.linesAbove(),
               () ->
                   "this looks like a table of nodes, but was read as edges between its first two columns. A .graph.json file can name its key and references.");
     } else if (names != null) {
@@ -201,7 +209,7 @@ final class Conventions {
     return columns;
   }
 
-  private String defaultType(TextTable table) {
+  private String defaultType(FileTable table) {
     if (nodeTables.isEmpty() && edgeTables.size() == 1) {
       return "edge";
     }
@@ -245,20 +253,20 @@ final class Conventions {
   }
 
   /** A join table often has an id of its own, but no column anywhere refers to it. */
-  private boolean joinsTwoTables(TextTable table) {
+  private boolean joinsTwoTables(FileTable table) {
     String own = TableHeader.plain(table.name());
     return !isSurelyNodes(table)
         && !table.isNamedAsByLdbc()
         && tableColumns(table.header()).length == 2
         && Stream.concat(nodeTables.stream(), edgeTables.stream())
-            .map(TextTable::header)
+            .map(FileTable::header)
             .noneMatch(
                 header ->
                     IntStream.range(0, header.size())
                         .anyMatch(i -> own.equals(tableNamedBy(header, i))));
   }
 
-  private static boolean isSurelyNodes(TextTable table) {
+  private static boolean isSurelyNodes(FileTable table) {
     TableHeader header = table.header();
     return header.isMarked()
         || (header.namesKey()
@@ -266,7 +274,7 @@ final class Conventions {
             && NODE_FILE.matcher(table.input().fileName()).matches());
   }
 
-  private static boolean holdsNodes(TextTable table) {
+  private static boolean holdsNodes(FileTable table) {
     TableHeader header = table.header();
     String file = table.input().fileName();
     boolean isEdgeFile = EDGE_FILE.matcher(file).matches();
@@ -278,7 +286,7 @@ final class Conventions {
   }
 
   /** The column with a key's usual name; else a leading {@code name}, or a leading and only id. */
-  private static int keyColumn(TextTable table) {
+  private static int keyColumn(FileTable table) {
     TableHeader header = table.header();
     int usual = header.named("id", "(node|vertex)(id|key)?", "key");
     if (usual != ABSENT || header.size() == 0) {
@@ -299,8 +307,8 @@ final class Conventions {
   }
 
   /** Gephi's {@code Type} is told from an edge's type by its values. */
-  private static boolean holdsDirections(TextTable table, int column) {
-    List<String> values = HeaderGuess.column(table.shape().sample(), column);
+  private static boolean holdsDirections(FileTable table, int column) {
+    List<String> values = HeaderGuess.column(table.sample(), column);
     return values.stream().filter(DIRECTION.asMatchPredicate()).count() * 2 > values.size();
   }
 
@@ -308,8 +316,24 @@ final class Conventions {
     return !sample.isEmpty() && HeaderGuess.column(sample, column).isEmpty();
   }
 
-  private static Layout.Key key(TableHeader header, int[] columns, @Nullable String space) {
+  /** Neo4j's importer lets one column name a composite id, by its parts run together. */
+  private boolean runsKeysTogether(@Nullable String space) {
+    for (FileTable table : edgeTables) {
+      for (Role end : List.of(Role.SOURCE, Role.TARGET)) {
+        int[] columns = table.header().all(end);
+        if (columns.length == 1
+            && requireNonNullElse(table.header().get(columns[0]).space(), "").equals(space)
+            && HeaderGuess.column(table.sample(), columns[0]).stream()
+                .noneMatch(key -> key.contains(","))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private Layout.Key key(TableHeader header, int[] columns, @Nullable String space) {
     String name = Arrays.stream(columns).mapToObj(header::name).collect(Collectors.joining(","));
-    return new Layout.Key(name, columns, space);
+    return new Layout.Key(name, columns, space, columns.length > 1 && runsKeysTogether(space));
   }
 }

@@ -101,7 +101,16 @@ final class CsvCells extends AbstractBaseCsvCallbackHandler<CsvCells> {
 
   /** Whether the record starts as a comment does. */
   boolean isMarked() {
-    return size > 0 && !cells[0].isQuoted && cells[0].length > 0 && isMark(cells[0].chars[0]);
+    return size > 0
+        && !cells[0].isQuoted
+        && cells[0].length > 0
+        && isMark(cells[0].chars[0])
+        && !(size > 1 && isTag(cells[0]) && isTag(cells[1]));
+  }
+
+  /** Two hashtags start no comment. */
+  private static boolean isTag(Cell cell) {
+    return cell.length > 1 && cell.chars[0] == '#' && Character.isLetter(cell.chars[1]);
   }
 
   static boolean isMark(char c) {

@@ -17,20 +17,30 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a text table: what lies below its header, less comments and empty rows. */
 final class CsvRows implements Rows {
+  /** As a width: rows may have any number of cells. */
+  static final int ANY_WIDTH = -1;
+
   private final Input input;
   private final TextShape shape;
   private final ProblemLog problems;
   private final boolean keysMayBeMarked;
+  private final boolean areKeysWords;
   private final CsvCells cells;
   private final CsvReader<CsvCells> reader;
   private final Iterator<CsvCells> records;
 
-  /** With {@code keysMayBeMarked}, a full row such as {@code #java,12} is no comment. */
+  /**
+   * A full row such as {@code #java,12} is no comment, unless the keys are numbers and may not be
+   * marked.
+   */
   CsvRows(Input input, TextShape shape, ProblemLog problems, boolean keysMayBeMarked) {
     this.input = input;
     this.shape = shape;
     this.problems = problems;
     this.keysMayBeMarked = keysMayBeMarked;
+    areKeysWords =
+        shape.sample().isEmpty()
+            || !HeaderGuess.column(shape.sample(), 0).stream().allMatch(HeaderGuess::isNumber);
     cells = new CsvCells(shape.syntax());
     reader = cells.parse(openBelowHeader());
     records = reader.iterator();
@@ -93,6 +103,10 @@ final class CsvRows implements Rows {
     return key.isEmpty() ? null : key;
   }
 
+  int size() {
+    return cells.size();
+  }
+
   @Override
   public boolean isShort() {
     return cells.size() < shape.width();
@@ -118,7 +132,7 @@ final class CsvRows implements Rows {
     }
     if (isShort()) {
       note(ProblemLog.Kind.SHORT_ROW, "the row has " + cells.size() + " of " + cellCount() + ".");
-    } else if (filled > shape.width()) {
+    } else if (filled > shape.width() && shape.width() != ANY_WIDTH) {
       note(
           ProblemLog.Kind.LONG_ROW, "the row has more than " + cellCount() + "; the rest is lost.");
     }
@@ -129,12 +143,15 @@ final class CsvRows implements Rows {
     CharSequence first = cells.get(0);
     boolean looksLikeRow =
         cells.size() == shape.width() && first.length() > 1 && first.charAt(1) != ' ';
-    if (looksLikeRow && !keysMayBeMarked && Character.isLetter(first.charAt(1))) {
+    boolean isRow =
+        looksLikeRow
+            && (keysMayBeMarked || (areKeysWords && Character.isLetterOrDigit(first.charAt(1))));
+    if (looksLikeRow && !isRow && Character.isLetter(first.charAt(1))) {
       note(
           ProblemLog.Kind.SKIPPED,
           "the line was read as a comment. If it is a row, put its first cell in quotes.");
     }
-    return !(looksLikeRow && keysMayBeMarked);
+    return !isRow;
   }
 
   private boolean repeatsHeader() {

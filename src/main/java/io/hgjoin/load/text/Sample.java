@@ -67,8 +67,21 @@ record Sample(CsvCells.Syntax syntax, List<Row> rows, boolean isBroken) {
 
   /** Whether at least half of the rows hold the separator. */
   boolean splits() {
+    return !rows.isEmpty() && splitRows() * 2 >= rows.size();
+  }
+
+  long splitRows() {
+    return rows.stream().filter(row -> row.cells.size() > 1).count();
+  }
+
+  /** Whether each row starts as {@code a:} or {@code a ->} does. */
+  boolean hasArrows() {
     return !rows.isEmpty()
-        && rows.stream().filter(row -> row.cells.size() > 1).count() * 2 >= rows.size();
+        && cells().stream()
+            .allMatch(
+                row ->
+                    row.get(0).endsWith(":")
+                        || (row.size() > 1 && List.of("->", "=>", ":").contains(row.get(1))));
   }
 
   List<List<String>> cells() {

@@ -9,8 +9,10 @@ import io.hgjoin.resource.SourceLimit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a text table's {@link TextShape} from its first lines. */
@@ -28,6 +30,11 @@ final class Sniffer {
       Pattern.compile("(?i)\\b(undirected|sym(metric)?)\\b");
   private static final Pattern TWO_INTEGERS = Pattern.compile("\\s*\\d+ +\\d+(\\s.*)?");
 
+  private static final Pattern TWO_TAGS = Pattern.compile("#\\p{L}[^\\s,;|]*+[\\s,;|]++#\\p{L}.*");
+
+  /** KONECT's first line, which says how to read the file. */
+  private static final Pattern KONECT = Pattern.compile("% *(sym|bip) +[a-z]+\\s*");
+
   private final Input input;
   private final Loading loading;
   private final @Nullable Boolean hasHeader;
@@ -38,11 +45,11 @@ final class Sniffer {
   /** The first line that is neither empty nor a comment. */
   private int start;
 
-  private Sniffer(Input input, Loading loading, @Nullable Boolean hasHeader) {
+  Sniffer(Input input, Loading loading, @Nullable Boolean hasHeader) {
     this.input = input;
     this.loading = loading;
     this.hasHeader = hasHeader;
-    given = loading.options().separator();
+    given = input.isSheet() ? Character.valueOf(',') : loading.options().separator();
     String head = input.head(HEAD);
     List<String> all = head.lines().toList();
     isWhole = head.length() < HEAD;
@@ -54,6 +61,28 @@ final class Sniffer {
     return new Sniffer(input, loading, hasHeader).shape();
   }
 
+  /** The first rows as they stand, with no header sought. Rows of any length count. */
+  Sample firstRows() {
+    skipComments();
+    List<Sample> samples =
+        (given == null ? SEPARATORS : List.of(given))
+            .stream()
+                .map(separator -> Sample.of(lines, start, separator, ROWS_TO_COMPARE))
+                .toList();
+    Sample best =
+        samples.stream()
+            .max(Comparator.comparingLong(Sample::splitRows).thenComparingInt(Sample::width))
+            .orElseThrow();
+    Sample blanks = Sample.of(lines, start, BLANKS, ROWS_TO_COMPARE);
+    boolean isSplit = best.splitRows() > 0 && best.splitRows() * 2 > blanks.splitRows();
+    return given != null || (isSplit && !blanks.hasArrows()) ? best : blanks;
+  }
+
+  /** Whether {@link #firstRows} has every row of the file. */
+  boolean holdsAll(Sample sample) {
+    return isWhole && sample.rows().size() < ROWS_TO_COMPARE;
+  }
+
   private TextShape shape() {
     skipComments();
     if (start >= lines.size() && !isWhole && (given == null || !Boolean.FALSE.equals(hasHeader))) {
@@ -63,6 +92,16 @@ final class Sniffer {
           "no row ends in the first "
               + (HEAD >> 10)
               + " KB. If this is a table, give the options 'separator' and header=false.");
+    }
+    if (isKonect("bip")) {
+      loading
+          .problems()
+          .add(
+              ProblemLog.Kind.GUESSED_ENDPOINTS,
+              input.name(),
+              1,
+              () ->
+                  "the graph is bipartite, but equal numbers on its two sides were read as one vertex. Head the columns :START_ID(left) and :END_ID(right) to part them.");
     }
     TextShape named = Boolean.FALSE.equals(hasHeader) ? null : underUsualNames();
     if (named != null) {
@@ -82,9 +121,12 @@ final class Sniffer {
       Matcher excel = EXCEL_SEPARATOR.matcher(lines.get(start));
       if (excel.matches()) {
         given = given == null ? Character.valueOf(excel.group(1).charAt(0)) : given;
-      } else if (!line.isEmpty() && !CsvCells.isMark(line.charAt(0))) {
+      } else if (!line.isEmpty()
+          && (!CsvCells.isMark(line.charAt(0)) || TWO_TAGS.matcher(line).matches())) {
         break;
-      } else if (SAYS_UNDIRECTED.matcher(line).find() && loading.options().undirected() == null) {
+      } else if (!isKonect("sym")
+          && SAYS_UNDIRECTED.matcher(line).find()
+          && loading.options().undirected() == null) {
         loading.hint(
             input.fileName()
                 + ": a comment calls the graph undirected. To follow each edge both ways, set"
@@ -95,6 +137,11 @@ final class Sniffer {
       // Its first row gives the matrix's size.
       start++;
     }
+  }
+
+  private boolean isKonect(String kind) {
+    Matcher first = KONECT.matcher(lines.isEmpty() ? "" : lines.get(0));
+    return first.matches() && first.group(1).equals(kind);
   }
 
   /** The shape under a line with a header's usual names, or null if there is no such line. */
@@ -226,7 +273,30 @@ final class Sniffer {
     int filled = body.rows().stream().mapToInt(row -> row.filled().size()).max().orElse(2);
     int width = header != null ? header.size() : Math.min(filled, Math.max(2, body.width()));
     SourceLimit.COLUMNS.check(width);
-    return new TextShape(body.syntax(), line, header, width, body.cells());
+    int first = header == null && line == start ? firstMarkedRow(body, width) : line;
+    return new TextShape(body.syntax(), first, header, width, body.cells(), isKonect("sym"));
+  }
+
+  /** Comments just above the rows are rows themselves if they share a key with those below. */
+  private int firstMarkedRow(Sample body, int width) {
+    Set<String> keys =
+        body.cells().stream().flatMap(row -> row.stream().limit(2)).collect(Collectors.toSet());
+    int first = start;
+    while (first > 0 && lines.get(first - 1).matches("#\\p{L}.*")) {
+      List<List<String>> row =
+          Sample.of(List.of(lines.get(first - 1).substring(1)), 0, body.separator(), 1).cells();
+      if (row.isEmpty() || row.get(0).size() != width || width < 2) {
+        break;
+      }
+      if (!keys.contains("#" + row.get(0).get(0)) && !keys.contains(row.get(0).get(1))) {
+        loading.hint(
+            "%s: line %d was read as a comment. If it is a row, put its first cell in quotes"
+                .formatted(input.fileName(), first));
+        break;
+      }
+      first--;
+    }
+    return first;
   }
 
   private Sample.@Nullable Row rowAt(int line, char separator) {

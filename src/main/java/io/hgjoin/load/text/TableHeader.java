@@ -68,6 +68,9 @@ final class TableHeader {
       Pattern.compile("(.*?)(?<!\\\\):(\\w+)(?:\\(([^()]*)\\))?(\\[])?(\\{.*})?");
   private static final Pattern LABEL_OPTION = Pattern.compile("label\\s*:\\s*['\"]?([^,'\"}]+)");
 
+  private static final Pattern ZONE_OPTION =
+      Pattern.compile("(?i)timezone\\s*:\\s*['\"]?([^,'\"}]+)");
+
   private final List<Heading> headings = new ArrayList<>();
   private final List<String> plainNames = new ArrayList<>();
 
@@ -78,6 +81,21 @@ final class TableHeader {
       headings.add(heading);
       plainNames.add(plain(heading.property().name()));
     }
+  }
+
+  /** The header of a file whose columns have their own types. Marks in their names still count. */
+  static TableHeader declared(List<Property> columns) {
+    TableHeader header = new TableHeader(columns.stream().map(Property::name).toList());
+    for (int i = 0; i < columns.size(); i++) {
+      Heading plain = header.get(i);
+      if (plain.property.type() == null) {
+        header.headings.set(
+            i,
+            new Heading(
+                columns.get(i).named(plain.property.name()), plain.role, plain.space, plain.label));
+      }
+    }
+    return header;
   }
 
   /** A name in lower case, with only its letters and digits. */
@@ -200,6 +218,12 @@ final class TableHeader {
       type = ColumnType.TIMESTAMP;
     }
     String shown = name.isEmpty() ? "column" + (column + 1) : name;
-    return new Heading(new Property(shown, type), Role.VALUE, null, null);
+    Matcher zone = ZONE_OPTION.matcher(isTyped ? String.valueOf(parts.group(5)) : "");
+    boolean hasZone = mark.equals("datetime") && zone.find();
+    return new Heading(
+        new Property(shown, type, 0, 0, hasZone ? zone.group(1).strip() : null),
+        Role.VALUE,
+        null,
+        null);
   }
 }

@@ -11,37 +11,112 @@ import io.hgjoin.load.sink.Property;
 import io.hgjoin.load.table.Layout;
 import io.hgjoin.load.table.Rows;
 import io.hgjoin.load.table.TableGraph;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** Reads an edge list, or a folder of node and edge files, into one graph. */
-public final class TextGraph {
-  private TextGraph() {}
+/** Reads an edge list, one table with a parent column, or node and edge tables, into one graph. */
+public final class TextGraph implements Loading.Part {
+  private final Loading loading;
+  private final @Nullable Format format;
+  private final List<Input> texts = new ArrayList<>();
+  private final List<FileTable> typed = new ArrayList<>();
 
-  /** Adds the files to the graph: the node tables in this order, then the edge tables. */
-  public static void read(List<Input> files, Loading loading) {
-    Format format = loading.options().format();
-    boolean areEdgeLists = format == null ? files.size() == 1 : format == Format.EDGES;
-    Conventions conventions = new Conventions(TextTable.all(files, loading), loading, areEdgeLists);
+  private TextGraph(Loading loading) {
+    this.loading = loading;
+    Format given = loading.options().format();
+    // These two say how the rows are stored, and not what they mean.
+    format = given == Format.XLSX || given == Format.PARQUET ? null : given;
+  }
+
+  /** The one of this load. */
+  public static TextGraph of(Loading loading) {
+    return loading.part(TextGraph.class, () -> new TextGraph(loading));
+  }
+
+  /** Adds a text table, whose shape is still to be found. */
+  public void add(Input text) {
+    texts.add(text);
+  }
+
+  public void add(FileTable table) {
+    typed.add(table);
+  }
+
+  /** Adds the tables to the graph: those of nodes in their order, then those of edges. */
+  @Override
+  public void finish() {
+    boolean isAlone = texts.size() + typed.size() == 1;
+    if (format == Format.MATRIX || format == Format.ADJACENCY) {
+      if (!isAlone || texts.isEmpty()) {
+        String file = texts.isEmpty() ? typed.get(0).input().name() : texts.get(0).name();
+        throw ProblemLog.failure(
+            file, 0, "format=" + format + " reads one text file or sheet. Open that alone.");
+      }
+      AdjacencyText.read(texts.get(0), format, loading);
+      return;
+    }
+    if (format == null
+        && isAlone
+        && !texts.isEmpty()
+        && AdjacencyText.read(texts.get(0), null, loading)) {
+      return;
+    }
+    List<FileTable> tables = new ArrayList<>(FileTable.all(texts, loading));
+    tables.addAll(typed);
+    if (!typed.isEmpty()) {
+      tables.sort(Comparator.comparing(table -> table.input().name()));
+    }
+    TableGraph graph = new TableGraph(loading);
+    if (format == Format.PARENTS || (format == null && isAlone)) {
+      if (readParents(tables, graph)) {
+        graph.finish();
+        return;
+      }
+    }
+    read(
+        new Conventions(tables, loading, format == null ? isAlone : format == Format.EDGES), graph);
+    graph.finish();
+  }
+
+  private boolean readParents(List<FileTable> tables, TableGraph graph) {
+    for (FileTable table : tables) {
+      Layout.Nodes layout = ParentColumns.layout(table, format != null);
+      if (layout == null && format == null) {
+        return false;
+      } else if (layout == null) {
+        throw ProblemLog.failure(
+            table.input().name(),
+            table.linesAbove(),
+            "no column is named like parent_id or manager_id. A .graph.json file can name any.");
+      }
+      loading.reportFormat(Format.PARENTS);
+      graph.readNodes(table.rows(loading, true), layout);
+    }
+    return !tables.isEmpty();
+  }
+
+  private void read(Conventions conventions, TableGraph graph) {
     boolean hasNodeTables = !conventions.nodeTables().isEmpty();
     loading.reportFormat(hasNodeTables ? Format.TABLES : Format.EDGES);
-    TableGraph graph = new TableGraph(loading);
-    for (TextTable table : conventions.nodeTables()) {
+    for (FileTable table : conventions.nodeTables()) {
       Layout.Nodes layout = conventions.nodes(table);
       graph.readNodes(table.rows(loading, true), layout);
     }
-    for (TextTable table : conventions.edgeTables()) {
+    for (FileTable table : conventions.edgeTables()) {
       Layout.Edges layout = conventions.edges(table);
       graph.readEdges(table.rows(loading, hasNodeTables), layout);
     }
-    for (TextTable table : conventions.valueTables()) {
+    for (FileTable table : conventions.valueTables()) {
       readValues(table, graph, loading);
     }
   }
 
   /** A node's several values become one, with semicolons between, as LDBC's other layout has it. */
-  private static void readValues(TextTable table, TableGraph nodes, Loading loading) {
+  private static void readValues(FileTable table, TableGraph nodes, Loading loading) {
     String space = String.valueOf(table.header().ldbcTag(0));
     Map<Integer, String> values = new TreeMap<>();
     try (Rows rows = table.rows(loading, true)) {

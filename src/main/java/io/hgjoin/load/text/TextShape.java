@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param header null where there is none
  * @param width the number of columns
  * @param sample the first rows
+ * @param isUndirected whether the file says that it is
  */
 record TextShape(
     CsvCells.Syntax syntax,
     int linesAbove,
     @Nullable List<String> header,
     int width,
-    List<List<String>> sample) {}
+    List<List<String>> sample,
+    boolean isUndirected) {}

@@ -7,6 +7,7 @@ import io.hgjoin.load.option.XmlRule;
 import io.hgjoin.load.xml.scan.Declarations;
 import io.hgjoin.load.xml.scan.XmlDocument;
 import java.util.List;
+import java.util.function.IntPredicate;
 import javax.xml.stream.XMLStreamException;
 
 /** BPMN 2.0 process models, whose edges follow the flow of control and of messages. */
@@ -34,5 +35,10 @@ final class Bpmn implements Dialect {
   @Override
   public void read(XmlDocument document, XmlSource source) throws XMLStreamException {
     source.readTree(document, RULES);
+  }
+
+  @Override
+  public void link(XmlSource source, IntPredicate isOwn) {
+    new BpmnJumps(source.tree(), source.loading(), isOwn).link();
   }
 }

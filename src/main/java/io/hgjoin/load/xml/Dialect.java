@@ -2,6 +2,7 @@ package io.hgjoin.load.xml;
 
 import io.hgjoin.load.option.Format;
 import io.hgjoin.load.xml.scan.XmlDocument;
+import java.util.function.IntPredicate;
 import javax.xml.stream.XMLStreamException;
 
 /** A kind of XML with a meaning of its own. {@link XmlSource} lists them. */
@@ -18,4 +19,7 @@ interface Dialect {
 
   /** Reads from the root's start to its end. */
   void read(XmlDocument document, XmlSource source) throws XMLStreamException;
+
+  /** Adds the edges that no rule can state, once all are read. The test tells its own nodes. */
+  default void link(XmlSource source, IntPredicate isOwn) {}
 }

@@ -8,9 +8,11 @@ import io.hgjoin.load.sink.ProblemLog;
 import io.hgjoin.load.xml.scan.Addresses;
 import io.hgjoin.load.xml.scan.Declarations;
 import io.hgjoin.load.xml.scan.XmlDocument;
+import io.hgjoin.load.xml.tree.ElementTree;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
@@ -36,8 +38,17 @@ final class PlainXml implements Dialect {
   @Override
   public void read(XmlDocument document, XmlSource source) throws XMLStreamException {
     Declarations declared = declarations(document, source);
-    boolean infers = declared.isEmpty() || declared.infersReferences();
     LoadOptions options = source.loading().options();
+    if (declared.isEmpty() && options.ids() == null && options.references() == null) {
+      declared = Vocabularies.of(document.tag(), document.namespace());
+    }
+    if (options.format() == null && document.tag().equals("RDF")) {
+      source
+          .loading()
+          .warn(
+              "RDF/XML was read as plain XML. To read its triples, set format=rdf; format=xml keeps it as it is.");
+    }
+    boolean infers = declared.isEmpty() || declared.infersReferences();
     List<XmlRule> ids = options.ids();
     if (ids == null) {
       ids =
@@ -53,6 +64,23 @@ final class PlainXml implements Dialect {
             references == null
                 ? new Declarations(ids, declared.references(), infers, true)
                 : new Declarations(ids, references, false, true));
+  }
+
+  @Override
+  public void link(XmlSource source, IntPredicate isOwn) {
+    ElementTree tree = source.tree();
+    tree.forEachValue(
+        "diagram",
+        null,
+        (node, text) -> {
+          if (tree.parentOf(node) >= 0 && tree.tagOf(tree.parentOf(node)).equals("mxfile")) {
+            source
+                .loading()
+                .warn(
+                    tree.fileOf(node)
+                        + ": draw.io compressed this diagram, so its shapes were not read. Clear File > Properties > Compressed, and save it again.");
+          }
+        });
   }
 
   /**

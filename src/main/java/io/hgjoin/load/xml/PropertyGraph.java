@@ -1,6 +1,7 @@
 package io.hgjoin.load.xml;
 
 import static io.hgjoin.load.sink.KeyTable.NONE;
+import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.builder.TableBuilder;
@@ -202,6 +203,7 @@ final class PropertyGraph {
     private final Map<String, Declared> byKey = new LinkedHashMap<>();
     private final Map<String, String> defaults = new LinkedHashMap<>();
     private final Set<String> taken = new HashSet<>();
+    private final Map<String, String> columnNames = new HashMap<>();
     private final Map<String, Map<String, Property.Writer>> writers = new HashMap<>();
 
     Keys(Set<String> reserved, List<String> labelNames) {
@@ -212,7 +214,15 @@ final class PropertyGraph {
     void declare(String key, String name, @Nullable ColumnType type, @Nullable String value) {
       if (!byKey.containsKey(key)) {
         SourceLimit.COLUMNS.check(byKey.size() + 1L);
-        Property property = new Property(name, type).distinct(reserved, taken);
+        // NetworkX declares a key for each type that an attribute's values have.
+        String shared = key.startsWith("@") ? null : columnNames.get(name);
+        Property property =
+            shared != null
+                ? new Property(shared, type)
+                : new Property(name, type).distinct(reserved, taken);
+        if (!key.startsWith("@")) {
+          columnNames.put(name, property.name());
+        }
         byKey.put(key, new Declared(name, property));
         if (value != null) {
           defaults.put(key, value);
@@ -226,8 +236,28 @@ final class PropertyGraph {
       for (String key : values.keySet()) {
         declare(key, key.length() > 1 && key.startsWith("@") ? key.substring(1) : key, null, null);
       }
+      if (columnNames.size() < byKey.size()) {
+        noteClashes(element);
+      }
       defaults.forEach(values::putIfAbsent);
       return values;
+    }
+
+    private void noteClashes(Element element) {
+      Map<String, String> byColumn = new HashMap<>();
+      element
+          .values()
+          .forEach(
+              (key, value) -> {
+                String column = requireNonNull(byKey.get(key)).property().name();
+                String before = value.isEmpty() ? null : byColumn.putIfAbsent(column, value);
+                if (before != null && !before.equals(value)) {
+                  note(
+                      ProblemLog.Kind.SKIPPED,
+                      element.line(),
+                      "'" + column + "' has several values here; the first is kept.");
+                }
+              });
     }
 
     boolean hasValue(Map<String, String> values, String name) {

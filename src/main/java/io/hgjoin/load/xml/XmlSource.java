@@ -11,21 +11,25 @@ import io.hgjoin.load.xml.link.Linker;
 import io.hgjoin.load.xml.scan.Declarations;
 import io.hgjoin.load.xml.scan.XmlDocument;
 import io.hgjoin.load.xml.schema.Xsd;
+import io.hgjoin.load.xml.tree.ElementFeed;
 import io.hgjoin.load.xml.tree.ElementTree;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import javax.xml.stream.XMLStreamException;
 
 /** Reads XML documents into one graph, each by its dialect and with ids of its own. */
-public final class XmlSource {
+public final class XmlSource implements Loading.Part {
   /** The first that recognizes a document reads it. */
   private static final List<Dialect> DIALECTS =
       List.of(new Bpmn(), new CycloneDx(), new GraphMl(), new Gexf(), new PlainXml());
 
   private final Loading loading;
   private final ElementTree tree;
+  private final Map<Format, BitSet> documents = new HashMap<>();
   private final Map<List<Path>, Declarations> schemas = new HashMap<>();
 
   private XmlSource(Loading loading) {
@@ -33,16 +37,41 @@ public final class XmlSource {
     tree = new ElementTree(loading.graph(), loading.threads());
   }
 
-  /** Adds the documents to the graph, in this order. */
-  public static void read(List<Input> documents, Loading loading) {
-    XmlSource source = new XmlSource(loading);
-    for (Input document : documents) {
-      XmlDocument.read(document, loading, true, source::readDocument);
+  /** The one of this load. */
+  public static XmlSource of(Loading loading) {
+    return loading.part(XmlSource.class, () -> new XmlSource(loading));
+  }
+
+  void read(Input document) {
+    XmlDocument.read(document, loading, true, this::readDocument);
+  }
+
+  /** Adds a bill of materials whose elements come from another syntax than XML. */
+  public void readCycloneDx(Input file, Consumer<ElementFeed> elements) {
+    Dialect dialect = new CycloneDx();
+    int first = tree.documents().size();
+    loading.reportFormat(dialect.format());
+    tree.read(file, withOptions(CycloneDx.RULES), elements);
+    documentsOf(dialect.format()).set(first);
+  }
+
+  @Override
+  public void finish() {
+    if (tree.documents().isEmpty()) {
+      return;
     }
-    if (!source.tree.documents().isEmpty()) {
-      new Linker(source.tree, loading).link();
-      source.tree.finish();
+    new Linker(tree, loading).link();
+    for (Dialect dialect : DIALECTS) {
+      BitSet own = documentsOf(dialect.format());
+      if (!own.isEmpty()) {
+        dialect.link(this, node -> own.get(tree.documentOf(node)));
+      }
     }
+    tree.finish();
+  }
+
+  private BitSet documentsOf(Format format) {
+    return documents.computeIfAbsent(format, key -> new BitSet());
   }
 
   Loading loading() {
@@ -61,12 +90,14 @@ public final class XmlSource {
 
   /** Reads a dialect whose nodes are its elements. The options add to the dialect's rules. */
   void readTree(XmlDocument document, Declarations rules) throws XMLStreamException {
+    tree.read(document, withOptions(rules));
+  }
+
+  private Declarations withOptions(Declarations rules) {
     LoadOptions options = loading.options();
-    tree.read(
-        document,
-        rules.plus(
-            requireNonNullElse(options.ids(), List.of()),
-            requireNonNullElse(options.references(), List.of())));
+    return rules.plus(
+        requireNonNullElse(options.ids(), List.of()),
+        requireNonNullElse(options.references(), List.of()));
   }
 
   private void readDocument(XmlDocument document) throws XMLStreamException {
@@ -86,7 +117,9 @@ public final class XmlSource {
                   + ". Drop the option 'format'.");
         }
         loading.reportFormat(dialect.format());
+        int first = tree.documents().size();
         dialect.read(document, this);
+        documentsOf(dialect.format()).set(first, tree.documents().size());
         return;
       }
     }

@@ -76,8 +76,8 @@ final class IdSpaces {
   }
 
   /** The ids that a node's reference may name. */
-  KeyTable visibleTo(int node, XmlRule reference) {
-    return spaces.getOrDefault(space(node, reference.target(), reference.key()), EMPTY);
+  KeyTable visibleTo(int node, @Nullable String tag, XmlRule.@Nullable Key key) {
+    return spaces.getOrDefault(space(node, tag, key), EMPTY);
   }
 
   private int bearer(RuleEntries selection, int entry) {

@@ -13,12 +13,14 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns references into edges, once all documents are read and so all ids are known. */
@@ -30,12 +32,14 @@ public final class Linker {
   private final Loading loading;
   private final GraphBuilder graph;
   private final List<Place> places;
+  private final NamePaths paths;
 
   public Linker(ElementTree tree, Loading loading) {
     this.tree = tree;
     this.loading = loading;
     graph = loading.graph();
     places = tree.places();
+    paths = new NamePaths(tree);
   }
 
   /** Documents with the same declarations are linked together, so inference sees them all. */
@@ -79,7 +83,7 @@ public final class Linker {
     ids.fill(idSelections);
     List<RuleEntries> selections = RuleEntries.of(tree, entries, declared.references());
     int stated = selections.size();
-    if (declared.givesHints() && !ids.isEmpty()) {
+    if (declared.givesHints() && (!ids.isEmpty() || paths.mayOccur())) {
       idSelections.forEach(selection -> entries.remove(selection.place()));
       selections.forEach(selection -> entries.remove(selection.place()));
       entries.forEach(
@@ -91,23 +95,52 @@ public final class Linker {
           });
     }
     List<Resolution> resolutions =
-        selections.stream().map(selection -> new Resolution(selection, tree, ids)).toList();
+        selections.stream().map(selection -> new Resolution(selection, tree, ids, paths)).toList();
     Workers.run(
         resolutions.stream().<Runnable>map(resolution -> resolution::run).toList(),
         graph.nodeCount() < PARALLEL_FROM ? 1 : loading.threads());
+    Set<Resolution> arcEnds = arcEnds(resolutions, stated, declared.infersReferences());
     for (int i = 0; i < resolutions.size(); i++) {
       Resolution resolution = resolutions.get(i);
       boolean mostlyNamesIds = resolution.convincing() * 2L > resolution.values();
-      if (i < stated || (declared.infersReferences() && mostlyNamesIds)) {
-        addEdges(resolution);
+      if (i < stated
+          || arcEnds.contains(resolution)
+          || (declared.infersReferences() && mostlyNamesIds)) {
+        RuleEntries selection = resolution.selection();
+        boolean isTail =
+            arcEnds.contains(resolution) && "source".equals(selection.place().attribute());
+        addEdges(resolution, isTail ? selection.reversed() : selection);
       } else {
         hint(resolution, mostlyNamesIds);
       }
     }
   }
 
-  private void addEdges(Resolution resolution) {
-    RuleEntries selection = resolution.selection();
+  /**
+   * The {@code source} and {@code target} of each tag that has both as references. Together they
+   * are no accident, even as numbers. An option means what it says.
+   */
+  private static Set<Resolution> arcEnds(List<Resolution> resolutions, int stated, boolean infers) {
+    Map<String, Map<String, Resolution>> byTag = new HashMap<>();
+    for (int i = 0; i < resolutions.size(); i++) {
+      Resolution end = resolutions.get(i);
+      Place place = end.selection().place();
+      String attribute = String.valueOf(place.attribute());
+      boolean refers =
+          i < stated
+              ? !end.selection().rule().origin().equals("option")
+              : infers && (end.convincing() + end.numeric()) * 2L > end.values();
+      if (refers && (attribute.equals("source") || attribute.equals("target"))) {
+        byTag.computeIfAbsent(place.tag(), tag -> new HashMap<>()).put(attribute, end);
+      }
+    }
+    return byTag.values().stream()
+        .filter(ends -> ends.size() == 2)
+        .flatMap(ends -> ends.values().stream())
+        .collect(Collectors.toSet());
+  }
+
+  private void addEdges(Resolution resolution, RuleEntries selection) {
     Place place = selection.place();
     XmlRule.Direction direction = selection.rule().direction();
     if (direction == XmlRule.Direction.DEPENDENCY) {
@@ -133,10 +166,11 @@ public final class Linker {
     Place place = resolution.selection().place();
     Int2IntMap named = new Int2IntOpenHashMap();
     for (int i = 0; i < resolution.targets().size(); i++) {
-      // Entries are in document order, so a parent's comes before its children's.
+      named.put(place.node(resolution.entries().getInt(i)), resolution.targets().getInt(i));
+    }
+    for (int i = 0; i < resolution.targets().size(); i++) {
       int node = place.node(resolution.entries().getInt(i));
       int target = resolution.targets().getInt(i);
-      named.put(node, target);
       int dependent = named.getOrDefault(tree.parentOf(node), -1);
       if (dependent >= 0) {
         graph.addEdge(dependent, target, "dependsOn");
@@ -160,7 +194,7 @@ public final class Linker {
                       .formatted(
                           place.attribute() == null ? place : place.attribute(),
                           ProblemLog.quote(name),
-                          target == null ? "" : " of a " + target));
+                          target == null || target.startsWith("@") ? "" : " of a " + target));
     }
   }
 

@@ -7,15 +7,19 @@ import io.hgjoin.load.sink.KeyTable;
 import io.hgjoin.load.xml.tree.ElementTree;
 import io.hgjoin.load.xml.tree.Place;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.net.URL;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * What the values of one selection name. A value is an id, a list of them, {@code #id}, {@code
- * url(#id)} or {@code prefix:id}.
+ * url(#id)}, {@code prefix:id} or one of EMF's paths.
  */
 final class Resolution {
   private static final Pattern URL = Pattern.compile("url\\(\\s*['\"]?(#[^\\s'\")]++)");
@@ -23,6 +27,10 @@ final class Resolution {
   private final RuleEntries selection;
   private final ElementTree tree;
   private final IdSpaces ids;
+  private final NamePaths paths;
+
+  /** Each element's word on its target's tag, where the rule leaves the tag to an attribute. */
+  private final Map<Integer, String> targetTags = new HashMap<>();
 
   /** Side by side: the entry, and a node that it names. */
   private final IntArrayList entries = new IntArrayList();
@@ -37,10 +45,15 @@ final class Resolution {
   private int convincing;
   private int numeric;
 
-  Resolution(RuleEntries selection, ElementTree tree, IdSpaces ids) {
+  Resolution(RuleEntries selection, ElementTree tree, IdSpaces ids, NamePaths paths) {
+    this.paths = paths;
     this.selection = selection;
     this.tree = tree;
     this.ids = ids;
+    String target = selection.rule().target();
+    if (target != null && target.startsWith("@")) {
+      tree.forEachValue(selection.place().tag(), target.substring(1), targetTags::put);
+    }
   }
 
   /** Looks every value up. It changes nothing that others see, so resolutions run in parallel. */
@@ -50,7 +63,7 @@ final class Resolution {
       int entry = selection.entries().getInt(i);
       String value = place.value(entry);
       if (!value.isEmpty()) {
-        resolve(entry, value, ids.visibleTo(place.node(entry), selection.rule()));
+        resolve(entry, value, visibleTo(place.node(entry)));
       }
     }
   }
@@ -93,20 +106,30 @@ final class Resolution {
 
   /** The names in a {@link #dangling} entry that are no ids. */
   List<String> unknownNames(int entry) {
-    KeyTable table = ids.visibleTo(selection.place().node(entry), selection.rule());
+    int node = selection.place().node(entry);
+    KeyTable table = visibleTo(node);
     return split(selection.place().value(entry), table).stream()
-        .filter(name -> find(name, table) == NONE)
+        .filter(name -> find(node, name, table) == NONE)
         .toList();
+  }
+
+  private KeyTable visibleTo(int node) {
+    XmlRule rule = selection.rule();
+    return ids.visibleTo(
+        node, targetTags.isEmpty() ? rule.target() : targetTags.get(node), rule.key());
   }
 
   private void resolve(int entry, String value, KeyTable table) {
     int node = selection.place().node(entry);
     List<String> parts = split(value, table);
+    if (parts.isEmpty()) {
+      return;
+    }
     int found = 0;
     int words = 0;
     int numbers = 0;
     for (String name : parts) {
-      int target = find(name, table);
+      int target = find(node, name, table);
       if (target != NONE) {
         entries.add(entry);
         targets.add(target);
@@ -133,7 +156,13 @@ final class Resolution {
 
   private List<String> split(String value, KeyTable table) {
     XmlRule rule = selection.rule();
-    boolean isWhole = rule.key() != null || rule.direction() == XmlRule.Direction.DEPENDENCY;
+    boolean isWhole =
+        (rule.key() != null && rule.origin().equals("XSD"))
+            || rule.direction() == XmlRule.Direction.DEPENDENCY;
+    if (!isWhole && paths.mayOccur() && value.contains("#//")) {
+      // The other words name what lies in other files, and its type.
+      return Arrays.stream(value.split("\\s+", -1)).filter(NamePaths::isPath).toList();
+    }
     if (isWhole || isOneName(value) || table.get(value) != NONE) {
       return List.of(value);
     }
@@ -145,16 +174,24 @@ final class Resolution {
     if (parts.isEmpty()) {
       StringTokenizer words = new StringTokenizer(value);
       while (words.hasMoreTokens()) {
-        parts.add(words.nextToken());
+        String word = words.nextToken();
+        if (word.indexOf(',') < 0 || table.get(word) != NONE) {
+          parts.add(word);
+        } else {
+          Arrays.stream(word.split(",", -1)).filter(part -> !part.isEmpty()).forEach(parts::add);
+        }
       }
     }
     return parts;
   }
 
-  private int find(String name, KeyTable table) {
+  private int find(int from, String name, KeyTable table) {
     int node = table.get(name);
     if (node != NONE) {
       return node;
+    }
+    if (NamePaths.isPath(name) && paths.mayOccur()) {
+      return paths.find(from, name);
     }
     if (name.startsWith("#")) {
       return table.get(name.substring(1));
@@ -167,7 +204,7 @@ final class Resolution {
 
   private static boolean isOneName(String value) {
     for (int i = 0; i < value.length(); i++) {
-      if (value.charAt(i) <= ' ' || value.charAt(i) == '(') {
+      if (value.charAt(i) <= ' ' || value.charAt(i) == '(' || value.charAt(i) == ',') {
         return false;
       }
     }

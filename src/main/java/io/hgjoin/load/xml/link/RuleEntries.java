@@ -41,6 +41,10 @@ record RuleEntries(Place place, XmlRule rule, IntArrayList entries) {
     return selections;
   }
 
+  RuleEntries reversed() {
+    return new RuleEntries(place, rule.directed(XmlRule.Direction.REVERSED), entries);
+  }
+
   /** The place and the rule, as an option would spell them. */
   @Override
   public String toString() {

@@ -3,6 +3,7 @@ package io.hgjoin.load.xml.tree;
 import io.hgjoin.array.IntPile;
 import io.hgjoin.array.TextBuffer;
 import io.hgjoin.builder.GraphBuilder;
+import io.hgjoin.load.input.Input;
 import io.hgjoin.load.option.XmlRule;
 import io.hgjoin.load.sink.Pipe;
 import io.hgjoin.load.sink.ProblemLog;
@@ -15,8 +16,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a node of every element, and an edge from each parent to each child. */
 public final class ElementTree {
@@ -53,14 +58,51 @@ public final class ElementTree {
 
   /** Reads from the root's start to its end. */
   public void read(XmlDocument document, Declarations declarations) throws XMLStreamException {
-    documents.add(new Document(document.input().name(), graph.nodeCount(), declarations));
+    begin(document.input(), declarations);
+    try (Pipe<Tags> relay = new Pipe<>(threads, Tags::new, this::add)) {
+      new ElementScanner(document, text).scan(relay);
+    }
+  }
+
+  /** Takes a document's elements from another parser than XML's. */
+  public void read(Input file, Declarations declarations, Consumer<ElementFeed> elements) {
+    begin(file, declarations);
+    try (Pipe<Tags> relay = new Pipe<>(threads, Tags::new, this::add)) {
+      ElementFeed feed = new ElementFeed(relay, text);
+      elements.accept(feed);
+      feed.finish();
+    }
+  }
+
+  private void begin(Input file, Declarations declarations) {
+    documents.add(new Document(file.name(), graph.nodeCount(), declarations));
     // A document of another dialect may have added nodes in between.
     while (parents.size() < graph.nodeCount()) {
       parents.add(-1);
       lines.add(0);
     }
-    try (Pipe<Tags> relay = new Pipe<>(threads, Tags::new, this::add)) {
-      new ElementScanner(document, text).scan(relay);
+  }
+
+  /** One more than the last element's node. */
+  public int size() {
+    return (int) parents.size();
+  }
+
+  /**
+   * Goes through an attribute's values, or the texts, of one tag or of all. Blanks are left out.
+   */
+  public void forEachValue(
+      @Nullable String tag, @Nullable String attribute, BiConsumer<Integer, String> action) {
+    for (Place place : places()) {
+      if ((tag == null || tag.equals(place.tag()))
+          && Objects.equals(attribute, place.attribute())) {
+        for (int entry = 0; entry < place.size(); entry++) {
+          String value = place.value(entry);
+          if (!value.isEmpty()) {
+            action.accept(place.node(entry), value);
+          }
+        }
+      }
     }
   }
 
@@ -120,6 +162,9 @@ public final class ElementTree {
       for (int i = 0; i < tags.numbers.size(); i += 2) {
         if (numbers[i] < 0) {
           end(~numbers[i], (int) ~numbers[i + 1]);
+        } else if (numbers[i + 1] == ElementFeed.LATE_ATTRIBUTE) {
+          attributes(tags.words, word, word + 2);
+          word += 2;
         } else {
           line = (int) numbers[i];
           start(tags.words.get(word++), line);
