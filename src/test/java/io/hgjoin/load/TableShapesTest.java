@@ -27,6 +27,7 @@ class TableShapesTest {
         "\"a\" \"b\" \"c\"\n\"a\" 0 1 0\n\"b\" 0 0 1\n\"c\" 0 0 0",
         "Calls\nfrom/to;a;b;c\na;;1,5;\nb;;;x\nc;;;",
         "a,b,c\n0,1,0\n0,0,1\n0,0,0",
+        "```csv\n,A,B,C\na,0,1,n/a\nb,0,0,1\nc,0,0,0\n```",
         "a: b\nb: c\nc:",
         "a -> b\nb -> c",
         "node,neighbours\na,b\nb,c"
@@ -63,6 +64,23 @@ class TableShapesTest {
     assertThat(load("employee,manager\nBo,Ann\nCy,Bo").edges())
         .containsExactly("Bo edge Ann", "Cy edge Bo");
     assertThat(load("id,parent_id\n3,1\n3,2").edges()).containsExactly("3 edge 1", "3 edge 2");
+  }
+
+  @Test
+  void raggedTableUnderAHeaderIsNoListOfNeighbours() {
+    assertThat(
+            load("code,parent,tier1,tier2,tier3\na,,a\nb,a,a,b\nc,b,a,b,c")
+                .graph()
+                .report()
+                .format())
+        .isEqualTo("parents");
+  }
+
+  @Test
+  void rowOfSumsIsNoNode() {
+    Loaded loaded = load("from,to,weight\na,b,1\nTotal,,1");
+    assertThat(loaded.nodes()).hasSize(2);
+    assertThat(loaded.problems()).singleElement().asString().contains("a sum");
   }
 
   @Test

@@ -18,7 +18,8 @@ public final class CargoLock implements FormatReader {
   /** It follows the other TOML locks in the list, and takes what they leave. */
   @Override
   public boolean recognizes(Head head) {
-    return head.startsWith("version = \\d+\\s+\\[\\[package]]|\\[\\[package]]|\\[root]\\s+name = ");
+    return head.hasLine("\\[\\[package]]|\\[root]\\s+name = ")
+        && !head.hasLine("lock_version|summary = ");
   }
 
   @Override

@@ -19,7 +19,7 @@ public final class PoetryLock implements FormatReader {
 
   @Override
   public boolean recognizes(Head head) {
-    return head.startsWith("\\[\\[package]]|package = \\[]") && head.hasLine("python-versions = ");
+    return head.hasLine("\\[\\[package]]|package = \\[]") && head.hasLine("python-versions ?=");
   }
 
   @Override

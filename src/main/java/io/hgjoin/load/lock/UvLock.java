@@ -22,7 +22,7 @@ public final class UvLock implements FormatReader {
 
   @Override
   public boolean recognizes(Head head) {
-    return head.startsWith("version = \\d") && head.hasLine("requires-python = |source = \\{");
+    return head.hasLine("requires-python ?=|source ?= ?\\{") && head.hasLine("\\[\\[package]]");
   }
 
   @Override

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class MatrixMarketReader implements FormatReader {
   private static final Pattern BANNER =
       Pattern.compile(
-          "(?i)\\s*%+MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(\\w+)\\s+(general|symmetric|skew-symmetric|hermitian)\\s*");
+          "(?i)\\s*%+MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(\\w+)(?:\\s+(general|symmetric|skew-symmetric|hermitian))?\\s*");
 
   @Override
   public List<Format> formats() {
@@ -66,7 +66,7 @@ public final class MatrixMarketReader implements FormatReader {
             "Matrix Market starts as '%%MatrixMarket matrix coordinate real general' does. Fix the first line.");
       }
       isArray = banner.group(1).equalsIgnoreCase("array");
-      symmetry = banner.group(3).toLowerCase(Locale.ROOT);
+      symmetry = requireNonNullElse(banner.group(3), "general").toLowerCase(Locale.ROOT);
     }
 
     void read() {

@@ -19,8 +19,7 @@ public final class Head {
   private static final Pattern MARKUP =
       Pattern.compile("\\s*+<([?!]|[^\\s<>/:]++(:[^\\s<>/:]++)?(\\s|/?>|$))");
 
-  private static final Pattern JSON = Pattern.compile("\\s*+(\\[\\s*+)?\\{\\s*+[\"}]");
-  private static final Pattern COMMENT = Pattern.compile("\\s++|(#|%|//).*+|(?s:/\\*.*?\\*/)");
+  private static final Pattern COMMENT = Pattern.compile("\\s++|(#|%|//|```).*+|(?s:/\\*.*?\\*/)");
 
   private final Input file;
   private final boolean isAlone;
@@ -98,7 +97,7 @@ public final class Head {
   }
 
   public boolean isJson() {
-    return JSON.matcher(text()).lookingAt();
+    return startsWith("(\\[\\s*+)?\\{\\s*+[\"}/]");
   }
 
   /** Whether the file is a JSON object, and this member has been seen in it. */

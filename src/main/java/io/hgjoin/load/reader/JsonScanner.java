@@ -27,6 +27,8 @@ public final class JsonScanner {
       JsonFactory.builder()
           // Python writes NaN.
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(SourceLimit.NESTING.most())

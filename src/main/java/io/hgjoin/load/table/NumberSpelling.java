@@ -2,6 +2,7 @@ package io.hgjoin.load.table;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers with a decimal point or comma, and with any usual mark between their thousands. */
 final class NumberSpelling {
-  private static final String BLANKS = " \u00A0\u202F\u2009'\u2019";
+  private static final String BLANKS = " '\u2019";
   private static final Pattern ADDRESS =
       Pattern.compile("([12]\\d\\d\\.){3}[12]\\d\\d|\\d\\d?(\\.[12]\\d\\d){3}");
 
@@ -47,7 +48,7 @@ final class NumberSpelling {
   }
 
   private @Nullable String clean(String value) {
-    Matcher parts = pattern.matcher(value);
+    Matcher parts = pattern.matcher(Normalizer.normalize(value, Normalizer.Form.NFKC));
     // An IP address is no number of billions.
     if (!parts.matches() || ADDRESS.matcher(value).matches()) {
       return null;

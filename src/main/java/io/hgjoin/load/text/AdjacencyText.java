@@ -94,20 +94,24 @@ final class AdjacencyText {
     if (grid.size() < 3) {
       return false;
     }
-    Set<String> names = new HashSet<>(columnNames());
+    Set<String> names = columnNames().stream().map(TableHeader::plain).collect(Collectors.toSet());
     List<List<String>> body = grid.stream().skip(1).map(Sample.Row::filled).toList();
     Set<String> labels =
         body.stream().map(row -> row.isEmpty() ? "" : row.get(0)).collect(Collectors.toSet());
     String corner = grid.get(0).cells().get(0);
     if (labels.size() < body.size()
-        || names.size() < columnNames().size()
+        || new HashSet<>(columnNames()).size() < columnNames().size()
         || HeaderGuess.isNumber(corner)) {
       return false;
     }
     List<String> cells =
         body.stream().flatMap(row -> row.stream().skip(1)).filter(cell -> !cell.isEmpty()).toList();
+    // A row of sums, or a column of remarks, leaves it a matrix.
+    long shared = labels.stream().map(TableHeader::plain).filter(names::contains).count();
     boolean isSquare =
-        names.containsAll(labels) && (labels.size() == names.size() || !sniffer.holdsAll(sample));
+        shared > 1
+            && shared * 3 >= labels.size() * 2L
+            && (shared * 3 >= names.size() * 2L || !sniffer.holdsAll(sample));
     // Rows and columns may also be two kinds of thing.
     boolean isTwoKinds =
         corner.isEmpty()
@@ -116,9 +120,7 @@ final class AdjacencyText {
             && areBits(cells);
     return isTwoKinds
         || (isSquare
-            && cells.stream()
-                .allMatch(
-                    cell -> HeaderGuess.isNumber(cell) || cell.matches("(?i)x|-|true|false")));
+            && cells.stream().filter(AdjacencyText::isWeight).count() * 3 >= cells.size() * 2L);
   }
 
   /** Whether bare numbers, under names or none, form a square that no edge list would. */
@@ -160,8 +162,14 @@ final class AdjacencyText {
     Set<String> keys =
         rows.stream().flatMap(row -> row.stream().limit(2)).collect(Collectors.toSet());
     List<String> further = rows.stream().flatMap(row -> row.stream().skip(2)).toList();
-    if (heads.size() < rows.size()
-        || heads.contains("")
+    // A header's names occur nowhere below it.
+    boolean mayBeHeaded =
+        !HeaderGuess.isNumber(rows.get(0).get(0))
+            && rows.stream().skip(1).flatMap(List::stream).noneMatch(rows.get(0)::contains);
+    boolean hasGaps = rows.stream().anyMatch(row -> row.contains(""));
+    if (mayBeHeaded
+        || hasGaps
+        || heads.size() < rows.size()
         || further.stream().noneMatch(keys::contains)) {
       return false;
     }
@@ -172,10 +180,7 @@ final class AdjacencyText {
     if (isClosed || widths > 3 || (widths > 2 && areWords)) {
       return true;
     }
-    // A header's names occur nowhere below it.
-    boolean mayBeHeaded =
-        rows.stream().skip(1).flatMap(List::stream).noneMatch(rows.get(0)::contains);
-    if (!mayBeHeaded && (areWords || widths > 1)) {
+    if (areWords || widths > 1) {
       throw ProblemLog.failure(
           file.name(),
           sample.rows().get(0).line() + 1L,
@@ -204,12 +209,17 @@ final class AdjacencyText {
             : hasHeader
                 ? first.filled()
                 : IntStream.range(0, first.filled().size()).mapToObj(Integer::toString).toList();
+    if (isLabelled) {
+      names = spelledAsRows(names, graph);
+    }
     if (!hasHeader) {
       loading.hint(
           file.fileName()
               + ": read as an adjacency matrix, whose nodes are numbered from 0. For an edge list, set format=edges");
     }
-    names.forEach(name -> graph.vertex(name, first.line() + 1L));
+    for (String name : names) {
+      graph.vertex(name, first.line() + 1L);
+    }
     int offset = hasLabels ? 1 : 0;
     try (CsvRows cells = open(first.line() + (hasHeader ? 1 : 0), names.size() + offset)) {
       for (int row = 0; cells.next(); row++) {
@@ -224,7 +234,12 @@ final class AdjacencyText {
         graph.vertex(label.toString(), cells.line());
         for (int column = 0; column < names.size(); column++) {
           CharSequence cell = cells.key(column + offset);
-          if (cell != null && !isNothing(cell.toString())) {
+          if (cell != null && !isWeight(cell.toString())) {
+            graph.note(
+                ProblemLog.Kind.BAD_VALUE,
+                cells.line(),
+                ProblemLog.quote(cell.toString()) + " is no number, so it adds no edge.");
+          } else if (cell != null && !isNothing(cell.toString())) {
             graph.link(
                 label.toString(),
                 names.get(column),
@@ -241,6 +256,27 @@ final class AdjacencyText {
           loading);
     }
     graph.finish("the names", "row -> column");
+  }
+
+  /** The columns' names in the letter case of the rows'. Where the two sets differ, it says so. */
+  private List<String> spelledAsRows(List<String> names, KeyedGraph graph) {
+    List<String> labels = grid.stream().skip(1).map(row -> row.cells().get(0)).toList();
+    List<String> spelled =
+        names.stream()
+            .map(
+                name ->
+                    labels.contains(name)
+                        ? name
+                        : labels.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name))
+            .toList();
+    if (!spelled.containsAll(labels)
+        || (sniffer.holdsAll(sample) && !labels.containsAll(spelled))) {
+      graph.note(
+          ProblemLog.Kind.GUESSED_ENDPOINTS,
+          grid.get(0).line() + 1L,
+          "the rows and the columns do not have the same names. Each name was read as a node.");
+    }
+    return spelled;
   }
 
   private void readList() {
@@ -286,6 +322,10 @@ final class AdjacencyText {
         new TextShape(sample.syntax(), line, null, width, List.of(), false),
         loading.problems(),
         false);
+  }
+
+  private static boolean isWeight(String cell) {
+    return isNothing(cell) || cell.matches("(?i)[-+]?[\\p{Nd}.,\uFF0E]+(e[-+]?\\d+)?|x|true");
   }
 
   private static boolean areBits(List<String> cells) {

@@ -101,11 +101,19 @@ final class CsvCells extends AbstractBaseCsvCallbackHandler<CsvCells> {
 
   /** Whether the record starts as a comment does. */
   boolean isMarked() {
+    if (size == 1 && isFence(cells[0])) {
+      return true;
+    }
     return size > 0
         && !cells[0].isQuoted
         && cells[0].length > 0
         && isMark(cells[0].chars[0])
         && !(size > 1 && isTag(cells[0]) && isTag(cells[1]));
+  }
+
+  /** Whether a line opens or closes a block of Markdown, as a pasted table may have. */
+  static boolean isFence(CharSequence line) {
+    return line.length() >= 3 && line.charAt(0) == '`' && line.toString().matches("```\\w*");
   }
 
   /** Two hashtags start no comment. */

@@ -13,12 +13,15 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text table: what lies below its header, less comments and empty rows. */
 final class CsvRows implements Rows {
   /** As a width: rows may have any number of cells. */
   static final int ANY_WIDTH = -1;
+
+  private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum):?");
 
   private final Input input;
   private final TextShape shape;
@@ -130,6 +133,10 @@ final class CsvRows implements Rows {
       note(ProblemLog.Kind.SKIPPED, "the header stands here again, and was skipped.");
       return false;
     }
+    if (isTotal()) {
+      note(ProblemLog.Kind.SKIPPED, "the row was taken for a sum of those above, and was skipped.");
+      return false;
+    }
     if (isShort()) {
       note(ProblemLog.Kind.SHORT_ROW, "the row has " + cells.size() + " of " + cellCount() + ".");
     } else if (filled > shape.width() && shape.width() != ANY_WIDTH) {
@@ -152,6 +159,13 @@ final class CsvRows implements Rows {
           "the line was read as a comment. If it is a row, put its first cell in quotes.");
     }
     return !isRow;
+  }
+
+  private boolean isTotal() {
+    return cells.size() > 2
+        && cells.get(1).isEmpty()
+        && shape.header() != null
+        && TOTAL.matcher(cells.get(0)).matches();
   }
 
   private boolean repeatsHeader() {

@@ -122,6 +122,7 @@ final class Sniffer {
       if (excel.matches()) {
         given = given == null ? Character.valueOf(excel.group(1).charAt(0)) : given;
       } else if (!line.isEmpty()
+          && !CsvCells.isFence(line)
           && (!CsvCells.isMark(line.charAt(0)) || TWO_TAGS.matcher(line).matches())) {
         break;
       } else if (!isKonect("sym")
@@ -250,7 +251,8 @@ final class Sniffer {
     return width > 1
         && !cells.isEmpty()
         && !HeaderGuess.isNumber(cells.get(0))
-        && (cells.size() == 1 || (separator == BLANKS && cells.size() != width));
+        && (cells.stream().filter(cell -> !cell.isEmpty()).count() == 1
+            || (separator == BLANKS && cells.size() != width));
   }
 
   private TextShape under(Sample.Row header, char separator) {
