@@ -15,6 +15,14 @@ final class PickedValues implements Values {
     this.count = count;
   }
 
+  Values source() {
+    return source;
+  }
+
+  int[] rows() {
+    return rows;
+  }
+
   @Override
   public @Nullable Object get(int row) {
     return source.get(rows[row]);
@@ -24,14 +32,23 @@ final class PickedValues implements Values {
   public int @Nullable [] ints() {
     if (gathered == null) {
       int[] all = source.ints();
-      if (all != null) {
-        int[] picked = new int[count];
-        for (int i = 0; i < picked.length; i++) {
-          picked[i] = all[rows[i]];
-        }
-        gathered = picked;
-      }
+      gathered = all == null ? null : RowNumbers.gather(all, rows, count);
     }
     return gathered;
+  }
+
+  @Override
+  public @Nullable Words words(int @Nullable [] chosen, int size) {
+    return source.words(chosen == null ? rows : RowNumbers.gather(rows, chosen, size), size);
+  }
+
+  @Override
+  public @Nullable Codes codes(int @Nullable [] chosen, int size) {
+    return source.codes(chosen == null ? rows : RowNumbers.gather(rows, chosen, size), size);
+  }
+
+  @Override
+  public Values pick(int[] chosen, int size) {
+    return source.pick(RowNumbers.gather(rows, chosen, size), size);
   }
 }

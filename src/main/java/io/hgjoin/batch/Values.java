@@ -15,6 +15,26 @@ public interface Values {
     return null;
   }
 
+  /**
+   * Some rows unboxed, where they are at hand so; else null.
+   *
+   * @param rows which, or null for the first
+   */
+  default @Nullable Words words(int @Nullable [] rows, int count) {
+    int[] ints = ints();
+    return ints == null ? null : Words.ofInts(ints, rows, count);
+  }
+
+  /** Likewise some rows of text as codes. */
+  default @Nullable Codes codes(int @Nullable [] rows, int count) {
+    return null;
+  }
+
+  /** The same values, computed now if they are an expression's. */
+  default Values computed() {
+    return this;
+  }
+
   /** The column of the first {@code count} of these rows. */
   default Values pick(int[] rows, int count) {
     return new PickedValues(this, rows, count);

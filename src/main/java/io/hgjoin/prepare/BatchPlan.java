@@ -5,6 +5,7 @@ import io.hgjoin.rel.HgToEnumerableConverter;
 import io.hgjoin.rel.exec.Executable;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import org.apache.calcite.adapter.enumerable.EnumerableLimit;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
@@ -34,7 +35,7 @@ public record BatchPlan(Executable executable, long limit) {
       limit = BigDecimal.valueOf(limit).min(count.getValueAs(BigDecimal.class)).longValue();
       top = cut.getInput();
     }
-    if (!(top instanceof HgToEnumerableConverter)) {
+    if (!(top instanceof HgToEnumerableConverter converter)) {
       return null;
     }
     RelNode rows = top.getInput(0);
@@ -48,6 +49,6 @@ public record BatchPlan(Executable executable, long limit) {
           new HgProject(
               rows, shown, RexUtil.createStructType(top.getCluster().getTypeFactory(), shown));
     }
-    return new BatchPlan(new HgToEnumerableConverter(rows).compile(conformance), limit);
+    return new BatchPlan(converter.over(rows, Map.of()).compile(conformance), limit);
   }
 }

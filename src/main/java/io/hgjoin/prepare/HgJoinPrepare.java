@@ -1,7 +1,10 @@
 package io.hgjoin.prepare;
 
+import com.google.common.base.Throwables;
+import io.hgjoin.bind.LeftToCalcite;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.prepare.validate.Conformance;
+import io.hgjoin.prepare.validate.RecursiveTypes;
 import io.hgjoin.prepare.validate.Speller;
 import io.hgjoin.prepare.validate.StatementException;
 import io.hgjoin.prepare.validate.SyntaxErrors;
@@ -13,7 +16,9 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.plan.Context;
 import org.apache.calcite.plan.Contexts;
+import org.apache.calcite.plan.RelOptCostFactory;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
@@ -33,6 +38,10 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
   private final AtomicBoolean cancelFlag;
   private SqlParser.Config parsing = parserConfig();
   private @Nullable PreparingStatement statement;
+  private Attempt attempt =
+      new Attempt(
+          PreparingStatement.hookedProgram() == null ? null : "a program of its own",
+          new RecursiveTypes());
 
   /**
    * @param anyCase whether unquoted names match in any letter case
@@ -47,7 +56,7 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
   public Plan plan(Context context, String sql) {
     Dummy.push(context);
     try {
-      CalciteSignature<Object> compiled = prepareSql(context, Query.of(sql), Object[].class, -1);
+      CalciteSignature<Object> compiled = compile(context, sql);
       // A planner that was stopped hands back a poor plan, which must not be kept.
       Checkpoint.poll(cancelFlag);
       return statement == null
@@ -62,6 +71,20 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
       throw e;
     } finally {
       Dummy.pop(context);
+    }
+  }
+
+  private CalciteSignature<Object> compile(Context context, String sql) {
+    try {
+      return prepareSql(context, Query.of(sql), Object[].class, -1);
+    } catch (RuntimeException e) {
+      Throwable cause = Throwables.getRootCause(e);
+      if (cause instanceof LeftToCalcite) {
+        attempt = new Attempt(cause.getMessage(), attempt.recursiveTypes());
+      } else if (!(cause instanceof RecursiveTypes.Widened)) {
+        throw e;
+      }
+      return compile(context, sql);
     }
   }
 
@@ -119,7 +142,7 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
   protected RelOptPlanner createPlanner(
       Context context,
       org.apache.calcite.plan.@Nullable Context outer,
-      org.apache.calcite.plan.@Nullable RelOptCostFactory costs) {
+      @Nullable RelOptCostFactory costs) {
     return super.createPlanner(
         context,
         outer != null ? outer : Contexts.of(context.config(), new CancelFlag(cancelFlag)),
@@ -138,7 +161,8 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
                 ? EnumerableRel.Prefer.ARRAY
                 : EnumerableRel.Prefer.CUSTOM,
             createCluster(planner, new RexBuilder(context.getTypeFactory())),
-            speller);
+            speller,
+            attempt);
     return statement;
   }
 }

@@ -1,18 +1,27 @@
 package io.hgjoin.prepare;
 
+import io.hgjoin.adapter.GraphSchema;
+import io.hgjoin.bind.Binder;
+import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.prepare.validate.Speller;
 import io.hgjoin.prepare.validate.Spelling;
 import io.hgjoin.prepare.validate.StatementException;
 import io.hgjoin.prepare.validate.Validator;
+import io.hgjoin.rel.HgToEnumerableConverter;
 import io.hgjoin.rel.exec.Cancellable;
 import io.hgjoin.rule.HgJoinPrograms;
+import io.hgjoin.rule.lower.Lowering;
+import io.hgjoin.sql.function.GraphFunction;
 import io.hgjoin.sql.parser.ShortExplain;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.jdbc.CalcitePrepare;
+import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
@@ -28,6 +37,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.ConvertToChecked;
+import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.util.Holder;
@@ -36,6 +46,7 @@ import org.jspecify.annotations.Nullable;
 /** The steps from a parsed statement to its compiled plan, where ours differ from Calcite's. */
 final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   private final Speller speller;
+  private final Attempt attempt;
   private Set<Integer> nodeParameters = Set.of();
   private boolean shareable = true;
   private boolean explainsInRows;
@@ -48,7 +59,8 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
       CalciteCatalogReader catalog,
       EnumerableRel.Prefer prefer,
       RelOptCluster cluster,
-      Speller speller) {
+      Speller speller,
+      Attempt attempt) {
     super(
         prepare,
         context,
@@ -60,6 +72,7 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
         EnumerableConvention.INSTANCE,
         StandardConvertletTable.INSTANCE);
     this.speller = speller;
+    this.attempt = attempt;
   }
 
   Plan toPlan(CalcitePrepare.CalciteSignature<Object> compiled) {
@@ -98,20 +111,63 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   @Override
   protected SqlValidator createSqlValidator(
       CatalogReader reader, UnaryOperator<SqlValidator.Config> transform) {
-    return new Validator(context, (CalciteCatalogReader) reader, transform);
+    return new Validator(
+        context,
+        (CalciteCatalogReader) reader,
+        transform,
+        attempt.recursiveTypes(),
+        attempt.calciteOnly());
   }
 
-  /** The first step on the algebra: here, integer arithmetic is made to throw on overflow. */
+  /** The first step on Calcite's algebra: here, integer arithmetic is made to throw on overflow. */
   @Override
   public RelNode flattenTypes(RelNode root, boolean restructure) {
-    return new ConvertToChecked(rexBuilder, true).visit(root);
+    return attempt.byCalcite() ? new ConvertToChecked(rexBuilder, true).visit(root) : root;
   }
 
   @Override
   protected Program getProgram() {
+    if (attempt.byCalcite()) {
+      return Objects.requireNonNullElseGet(hookedProgram(), HgJoinPrograms::standard);
+    }
+    return (volcano, rel, traits, views, lattices) ->
+        new HgToEnumerableConverter(
+            Lowering.plan(rel, context.config().forceDecorrelate()),
+            options(context.getRootSchema()));
+  }
+
+  /** The program that a caller has put in the place of ours, if any. */
+  static @Nullable Program hookedProgram() {
     Holder<@Nullable Program> chosen = Holder.empty();
     Hook.PROGRAM.run(chosen);
-    return Objects.requireNonNullElseGet(chosen.get(), HgJoinPrograms::standard);
+    return chosen.get();
+  }
+
+  /** Those of the connection's own graph. */
+  private static PlannerOptions options(CalciteSchema root) {
+    CalciteSchema own = root.getSubSchema(GraphSchema.INDEX_SCHEMA, true);
+    return Stream.ofNullable(own)
+        .flatMap(schema -> schema.getFunctions(GraphFunction.Kind.REACHES.name(), true).stream())
+        .flatMap(
+            function ->
+                function instanceof GraphFunction ours ? Stream.of(ours.options()) : Stream.empty())
+        .findFirst()
+        .orElseGet(() -> PlannerOptions.parse(Map.of()));
+  }
+
+  @Override
+  protected SqlToRelConverter getSqlToRelConverter(
+      SqlValidator validator, CatalogReader catalog, SqlToRelConverter.Config config) {
+    SqlToRelConverter calcite = super.getSqlToRelConverter(validator, catalog, config);
+    return attempt.byCalcite()
+        ? calcite
+        : new Binder(this, validator, catalog, calcite.getCluster(), convertletTable, config);
+  }
+
+  /** Each program does this itself, later. */
+  @Override
+  protected RelNode decorrelate(SqlToRelConverter converter, SqlNode query, RelNode root) {
+    return root;
   }
 
   @Override

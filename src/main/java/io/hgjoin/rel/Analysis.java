@@ -83,8 +83,8 @@ public final class Analysis {
     if (meter == null) {
       return rel;
     }
-    if (rel instanceof HgToEnumerableConverter) {
-      return new Metered(new HgToEnumerableConverter(inputs.get(0), meters), meter);
+    if (rel instanceof HgToEnumerableConverter converter) {
+      return new Metered(converter.over(inputs.get(0), meters), meter);
     }
     if (rel instanceof EnumerableRel) {
       return new Metered(inputs.isEmpty() ? rel : rel.copy(rel.getTraitSet(), inputs), meter);

@@ -24,7 +24,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.jspecify.annotations.Nullable;
 
 /** Aggregates the matches of a pattern without making them. Its inputs are the vertices. */
-public final class HgAggregate extends HgOperator implements HgRel {
+public final class HgAggregate extends HgOperator implements HgRel, Lineage.Traceable {
   /**
    * What to compute.
    *
@@ -52,7 +52,8 @@ public final class HgAggregate extends HgOperator implements HgRel {
     return "HGJoinAggregate";
   }
 
-  @Nullable Lineage lineage(int field) {
+  @Override
+  public @Nullable Lineage lineage(int field) {
     if (field >= query.keys().size()) {
       return null;
     }

@@ -4,7 +4,7 @@ import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.exec.RowFilter;
+import io.hgjoin.rel.expression.RowFilter;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
@@ -36,7 +36,7 @@ public final class HgFilter extends Filter implements HgRel {
   @Override
   public BatchSource implement(Implementor implementor) {
     BatchSource source = HgRel.compile(getInput(), implementor);
-    RowFilter filter = new RowFilter(getCondition(), getInput(), implementor.conformance());
+    RowFilter filter = new RowFilter(getCondition(), getInput(), implementor);
     return run -> {
       BatchStream batches = source.open(run);
       return () -> {

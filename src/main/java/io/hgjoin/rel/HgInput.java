@@ -3,6 +3,7 @@ package io.hgjoin.rel;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Generated;
 import io.hgjoin.rel.exec.Implementor;
+import io.hgjoin.rel.exec.QueryRun;
 import java.util.List;
 import org.apache.calcite.adapter.enumerable.EnumerableCalc;
 import org.apache.calcite.plan.RelTraitSet;
@@ -26,6 +27,7 @@ public final class HgInput extends SingleRel implements HgRel {
 
   @Override
   public BatchSource implement(Implementor implementor) {
+    implementor.reads(QueryRun.PARAMETERS);
     // The calc makes arrays of whatever form the input's rows have.
     RexProgram identity = RexProgram.createIdentity(getRowType());
     return new Generated(EnumerableCalc.create(getInput(), identity), implementor.conformance());

@@ -5,7 +5,7 @@ import io.hgjoin.join.pattern.Piece;
 import io.hgjoin.plan.Pattern;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.exec.RowFilter;
+import io.hgjoin.rel.expression.RowFilter;
 import io.hgjoin.rel.pattern.HgOperator;
 import io.hgjoin.rel.pattern.SqlPattern;
 import java.util.List;
@@ -16,6 +16,7 @@ import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 
 /** A left or full outer join of a pattern's two vertices, by HGJoin. */
@@ -77,8 +78,7 @@ public final class HgOuterJoin extends HgOperator implements HgRel {
     VertexInputs inputs = new VertexInputs(getInputs(), pattern, implementor);
     List<Piece> pieces = pattern.pieces(pattern.pattern().allEdges());
     implementor.reserve(2 * pieces.size(), pattern.options());
-    RowFilter filter =
-        rest.isAlwaysTrue() ? null : new RowFilter(rest, this, implementor.conformance());
+    RowFilter filter = rest.isAlwaysTrue() ? null : new RowFilter(rest, this, implementor);
     boolean full = type == JoinRelType.FULL;
     return run ->
         new OuterJoin(
@@ -88,5 +88,11 @@ public final class HgOuterJoin extends HgOperator implements HgRel {
                 pieces, filter == null ? null : pairs -> filter.rows(pairs, run)),
             full,
             run.workspace());
+  }
+
+  @Override
+  public RelNode accept(RexShuttle shuttle) {
+    RexNode changed = rest.accept(shuttle);
+    return changed.equals(rest) ? this : new HgOuterJoin(getInputs(), pattern, type, changed);
   }
 }

@@ -4,9 +4,11 @@ import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
 import io.hgjoin.batch.Values;
 import io.hgjoin.rel.exec.BatchSource;
-import io.hgjoin.rel.exec.Calculation;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
+import io.hgjoin.rel.exec.ValueTypes;
+import io.hgjoin.rel.expression.Calculation;
+import io.hgjoin.rel.expression.Comparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -41,11 +43,13 @@ public final class HgProject extends Project implements HgRel {
     BatchSource source = HgRel.compile(getInput(), implementor);
     List<BiFunction<Batch, QueryRun, Values>> columns = new ArrayList<>();
     for (RexNode project : getProjects()) {
-      if (project instanceof RexInputRef ref) {
+      RexNode bare = Comparison.withoutWidening(project);
+      if (bare instanceof RexInputRef ref
+          && ValueTypes.of(ref.getType()) == ValueTypes.of(project.getType())) {
         int field = ref.getIndex();
         columns.add((table, run) -> table.column(field));
       } else {
-        columns.add(new Calculation(project, getInput(), implementor.conformance())::over);
+        columns.add(new Calculation(project, getInput(), implementor)::over);
       }
     }
     return run -> {

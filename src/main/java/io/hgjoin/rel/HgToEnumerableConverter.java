@@ -1,5 +1,7 @@
 package io.hgjoin.rel;
 
+import io.hgjoin.cli.print.Result;
+import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.rel.exec.Executable;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.Meter;
@@ -20,22 +22,36 @@ import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.convert.ConverterImpl;
 import org.apache.calcite.sql.validate.SqlConformance;
+import org.jspecify.annotations.Nullable;
 
 /** The one way from our convention to Calcite's. */
 public final class HgToEnumerableConverter extends ConverterImpl implements EnumerableRel {
+  private final @Nullable PlannerOptions options;
   private final Map<RelNode, Meter> meters;
 
   public HgToEnumerableConverter(RelNode input) {
-    this(input, Map.of());
+    this(input, null, Map.of());
   }
 
-  HgToEnumerableConverter(RelNode input, Map<RelNode, Meter> meters) {
+  /** A converter whose operators keep to these options, even if there is no pattern among them. */
+  public HgToEnumerableConverter(RelNode input, PlannerOptions options) {
+    this(input, options, Map.of());
+  }
+
+  private HgToEnumerableConverter(
+      RelNode input, @Nullable PlannerOptions options, Map<RelNode, Meter> meters) {
     super(
         input.getCluster(),
         ConventionTraitDef.INSTANCE,
         input.getTraitSet().replace(EnumerableConvention.INSTANCE),
         input);
+    this.options = options;
     this.meters = meters;
+  }
+
+  /** The same over another input, with these meters. */
+  public HgToEnumerableConverter over(RelNode other, Map<RelNode, Meter> otherMeters) {
+    return new HgToEnumerableConverter(other, options, otherMeters);
   }
 
   @Override
@@ -43,9 +59,7 @@ public final class HgToEnumerableConverter extends ConverterImpl implements Enum
     // When a finished plan is prepared again, as by RelRunners, Calcite's field trimmer remakes our
     // scans and projects as logical ones, which nothing would turn back. It has trimmed nothing.
     RelNode remade = sole(inputs);
-    return (holdsLogical(remade) && !holdsLogical(getInput()))
-        ? this
-        : new HgToEnumerableConverter(remade, meters);
+    return (holdsLogical(remade) && !holdsLogical(getInput())) ? this : over(remade, meters);
   }
 
   private static boolean holdsLogical(RelNode rel) {
@@ -56,6 +70,9 @@ public final class HgToEnumerableConverter extends ConverterImpl implements Enum
   /** The operators below, ready to run. A reader that takes batches needs no generated code. */
   public Executable compile(SqlConformance conformance) {
     Implementor implementor = new Implementor(conformance, meters);
+    if (options != null) {
+      implementor.reserve(0, options);
+    }
     return implementor.finish(HgRel.compile(getInput(), implementor));
   }
 

@@ -3,7 +3,7 @@ package io.hgjoin.rel;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.Values;
 import io.hgjoin.graph.Tag;
-import io.hgjoin.rel.exec.Comparison;
+import io.hgjoin.rel.expression.Comparison;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +24,11 @@ import org.jspecify.annotations.Nullable;
 public record Lineage(NodeTable table, int column) {
   private static final int SAMPLE = 1 << 9;
 
+  /** An operator that knows the lineage of its fields. */
+  public interface Traceable {
+    @Nullable Lineage lineage(int field);
+  }
+
   /** The lineage of an expression over the fields of {@code input}, if it is just one of them. */
   public static @Nullable Lineage of(RexNode expression, RelNode input) {
     return Comparison.withoutWidening(expression) instanceof RexInputRef ref
@@ -43,8 +48,8 @@ public record Lineage(NodeTable table, int column) {
       return field < aggregate.getGroupCount()
           ? of(aggregate.getInput(), aggregate.getGroupSet().nth(field))
           : null;
-    } else if (rel instanceof HgAggregate aggregate) {
-      return aggregate.lineage(field);
+    } else if (rel instanceof Traceable operator) {
+      return operator.lineage(field);
     } else if (rel instanceof HgFetch) {
       return ofConcatenation(rel.getInputs().subList(1, rel.getInputs().size()), field);
     }
@@ -58,7 +63,8 @@ public record Lineage(NodeTable table, int column) {
     return concatenates ? ofConcatenation(rel.getInputs(), field) : null;
   }
 
-  private static @Nullable Lineage ofConcatenation(List<RelNode> inputs, int field) {
+  /** The lineage of a field of some inputs side by side. */
+  public static @Nullable Lineage ofConcatenation(List<RelNode> inputs, int field) {
     int offset = 0;
     for (RelNode input : inputs) {
       int width = input.getRowType().getFieldCount();

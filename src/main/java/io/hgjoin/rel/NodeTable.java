@@ -12,13 +12,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A tag's table, or the table of all nodes, as our operators see it. */
-public interface NodeTable {
+public interface NodeTable extends ColumnTable {
   GraphIndex index();
 
   /** Null for the table of all nodes. */
   @Nullable Tag tag();
 
   /** The columns: the node, then the tag's own or, for all nodes, the tag and the id. */
+  @Override
   default Batch columns() {
     Tag tag = tag();
     Graph graph = index().graph();

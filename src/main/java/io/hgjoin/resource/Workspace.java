@@ -22,6 +22,10 @@ public final class Workspace implements AutoCloseable {
       new ThreadPoolExecutor(
           0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), Workspace::worker);
 
+  /** What an operator that cannot spill may hold, however small the memory. */
+  private static final long LEAST_HELD = 32L << 20;
+
+  private final long memory;
   private final long share;
   private final int threads;
   private final Runnable checkpoint;
@@ -37,6 +41,12 @@ public final class Workspace implements AutoCloseable {
    * @param checkpoint throws once the query is to stop; any thread may run it
    */
   public Workspace(long share, int threads, Runnable checkpoint) {
+    this(share, share, threads, checkpoint);
+  }
+
+  /** The same, where the query's whole memory is more than one share. */
+  public Workspace(long memory, long share, int threads, Runnable checkpoint) {
+    this.memory = memory;
     this.share = share;
     this.threads = threads;
     this.checkpoint = checkpoint;
@@ -51,6 +61,15 @@ public final class Workspace implements AutoCloseable {
   /** How many items of this size fit in a share; at least one, and few enough for an array. */
   public int room(int bytesEach) {
     return (int) Math.max(1, Math.min(share / bytesEach, 1 << 29));
+  }
+
+  /** Throws if an operator that cannot spill holds more bytes than the query may. */
+  public void require(long bytes, String operator) {
+    if (bytes > Math.max(memory, LEAST_HELD)) {
+      throw new HgJoinException(
+          "%s needs more than the %d MB that a query may hold. Raise memory, or narrow the query."
+              .formatted(operator, Math.max(memory, LEAST_HELD) >> 20));
+    }
   }
 
   public long share() {

@@ -9,7 +9,6 @@ import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
-import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
@@ -37,11 +36,9 @@ public final class HgJoinPrograms {
   }
 
   private static RelNode optimize(RelOptPlanner planner, RelNode rel, RelTraitSet traits) {
-    HgJoinRules.register(rel.getCluster().getPlanner());
+    HgJoinRules.registerForGathered(rel.getCluster().getPlanner());
+    HgJoinRules.registerForGathered(planner);
     RelNode rewritten = Rewriter.rewritePlan(rel);
-    planner.removeRule(HgJoinRules.GATHER);
-    // It fails where it would replace a physical join by that join's left input.
-    planner.removeRule(CoreRules.JOIN_ON_UNIQUE_TO_SEMI_JOIN);
     planner.setRoot(rewritten);
     if (!rewritten.getTraitSet().equals(traits)) {
       planner.setRoot(planner.changeTraits(rewritten, traits));

@@ -7,6 +7,7 @@ import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.rules.CoreRules;
 
 /** The planner rules. They are for Volcano. */
 public final class HgJoinRules {
@@ -19,6 +20,14 @@ public final class HgJoinRules {
 
   public static void register(RelOptPlanner planner) {
     RULES.forEach(planner::addRule);
+  }
+
+  /** The same for a plan whose patterns have been gathered already. */
+  public static void registerForGathered(RelOptPlanner planner) {
+    register(planner);
+    planner.removeRule(GATHER);
+    // It fails where it would replace a physical join by that join's left input.
+    planner.removeRule(CoreRules.JOIN_ON_UNIQUE_TO_SEMI_JOIN);
   }
 
   /** The scan of a node table. Its planner learns our rules and costs, whichever driver made it. */

@@ -1,7 +1,6 @@
 package io.hgjoin.rule;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hgjoin.graph.Graph;
 import io.hgjoin.index.GraphIndex;
@@ -81,14 +80,15 @@ class UnusualQueriesTest {
   }
 
   @Test
-  void whatCalciteWouldBindToTheWrongRowIsAnError() throws SQLException {
-    String sql =
-        """
-        SELECT (SELECT MAX((SELECT COUNT(*) FROM c WHERE a.node REACHES c.node)
-          + (SELECT COUNT(*) FROM c WHERE a.node LINKS TO c.node)) FROM b) FROM a""";
+  void severalSubQueriesOfASelectListNameAQueryFurtherOut() throws SQLException {
+    String counts =
+        "(SELECT COUNT(*) FROM c WHERE a.node REACHES c.node) + (SELECT COUNT(*) FROM c WHERE a.node LINKS TO c.node)";
     try (Connection connection = Connections.OURS.open(graph(0))) {
-      assertThatThrownBy(() -> Connections.rows(connection, sql))
-          .hasMessageContaining("refer to a query further out");
+      assertThat(
+              RandomQueries.sortedRows(
+                  connection, "SELECT (SELECT MAX(" + counts + ") FROM b) FROM a"))
+          .isNotEmpty()
+          .isEqualTo(RandomQueries.sortedRows(connection, "SELECT " + counts + " FROM a"));
     }
   }
 
@@ -107,7 +107,7 @@ class UnusualQueriesTest {
           HGAntiJoin | a WHERE NOT EXISTS (SELECT DISTINCT x FROM b WHERE a.node REACHES b.node)
           HGSemiJoin | a WHERE x IN (SELECT DISTINCT b.x FROM b WHERE a.node REACHES b.node)
           HGAntiJoin | a WHERE node NOT IN (SELECT m.node FROM a m, b WHERE m.node LINKS TO b.node)
-          HGJoin     | a WHERE x NOT IN (SELECT b.x FROM b WHERE a.node REACHES b.node)
+          HGAntiJoin | a WHERE x NOT IN (SELECT b.x FROM b WHERE a.node REACHES b.node)
           HGJoin     | a, b WHERE a.node REACHES b.node AND a.x = 1 OR a.node REACHES b.node AND b.x > 1
           """)
   void runsAsASweep(String operator, String from) throws SQLException {

@@ -84,8 +84,9 @@ class PartitionsTest {
   @FieldSource(QUERIES)
   void schemaProbeReadsNothing(Query query) throws SQLException {
     assertThat(rows(connection, "EXPLAIN SELECT * FROM (" + query.sql() + ") t WHERE 1=0"))
-        .singleElement()
+        .noneMatch(line -> line.contains("Scan"))
+        .last()
         .asString()
-        .contains("Values");
+        .contains("Values(tuples=[[]]");
   }
 }

@@ -12,8 +12,12 @@ import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.sql.validate.SqlNameMatchers;
 import org.jspecify.annotations.Nullable;
 
-/** Finds functions in any letter case, and gives a graph's functions their own operators. */
-record Operators(SqlOperatorTable all) implements SqlOperatorTable {
+/**
+ * Finds functions in any letter case, and gives a graph's functions their own operators.
+ *
+ * @param replaces whether to find those that only our own operators can run
+ */
+record Operators(SqlOperatorTable all, boolean replaces) implements SqlOperatorTable {
   @Override
   public void lookupOperatorOverloads(
       SqlIdentifier name,
@@ -24,9 +28,16 @@ record Operators(SqlOperatorTable all) implements SqlOperatorTable {
     List<SqlOperator> found = new ArrayList<>();
     all.lookupOperatorOverloads(
         name, category, syntax, found, SqlNameMatchers.withCaseSensitive(false));
+    if (found.isEmpty() && replaces) {
+      OwnAggregates.TABLE.lookupOperatorOverloads(
+          name, category, syntax, found, SqlNameMatchers.withCaseSensitive(false));
+    }
     for (SqlOperator operator : found) {
       GraphFunction function = GraphFunction.of(operator);
-      overloads.add(function == null ? operator : function.operator(operator.getNameAsId()));
+      overloads.add(
+          function != null
+              ? function.operator(operator.getNameAsId())
+              : replaces ? OwnAggregates.replace(operator) : operator);
     }
   }
 

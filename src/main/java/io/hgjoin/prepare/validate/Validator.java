@@ -1,5 +1,8 @@
 package io.hgjoin.prepare.validate;
 
+import static java.util.Objects.requireNonNull;
+
+import io.hgjoin.bind.RecursiveQueries;
 import io.hgjoin.sql.function.GraphFunction;
 import io.hgjoin.sql.function.Operand;
 import java.util.HashSet;
@@ -16,39 +19,66 @@ import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalciteSqlValidator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.util.SqlShuttle;
+import org.apache.calcite.sql.validate.AggregatingSelectScope;
+import org.apache.calcite.sql.validate.JoinScope;
+import org.apache.calcite.sql.validate.SelectScope;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.util.Litmus;
 import org.apache.calcite.util.NlsString;
 import org.jspecify.annotations.Nullable;
 
 /** Calcite's validator with our dialect and operators. It validates one statement. */
 public final class Validator extends CalciteSqlValidator {
+  private static final Set<SqlKind> KEY_LISTS =
+      Set.of(
+          SqlKind.ROLLUP,
+          SqlKind.CUBE,
+          SqlKind.GROUPING_SETS,
+          SqlKind.GROUP_BY_DISTINCT,
+          SqlKind.ROW);
+
+  private final RecursiveTypes recursiveTypes;
+
+  /** What makes Calcite convert the statement, and not our binder; else null. */
+  private final @Nullable String calciteOnly;
+
   private final Set<Integer> nodeParameters = new HashSet<>();
 
   public Validator(
       CalcitePrepare.Context context,
       CalciteCatalogReader catalog,
-      UnaryOperator<Config> transform) {
+      UnaryOperator<Config> transform,
+      RecursiveTypes recursiveTypes,
+      @Nullable String calciteOnly) {
+
     super(
-        operators(context, catalog),
+        operators(context, catalog, calciteOnly == null),
         catalog,
         context.getTypeFactory(),
         transform.apply(config(context.config())));
+    this.recursiveTypes = recursiveTypes;
+    this.calciteOnly = calciteOnly;
   }
 
   private static SqlOperatorTable operators(
-      CalcitePrepare.Context context, CalciteCatalogReader catalog) {
+      CalcitePrepare.Context context, CalciteCatalogReader catalog, boolean replaces) {
     CalciteConnectionConfig caseBlind =
         ((CalciteConnectionConfigImpl) context.config())
             .set(CalciteConnectionProperty.CASE_SENSITIVE, "false");
@@ -57,7 +87,8 @@ public final class Validator extends CalciteSqlValidator {
         SqlOperatorTables.chain(
             caseBlind.fun(SqlOperatorTable.class, SqlStdOperatorTable.instance()),
             new CalciteCatalogReader(
-                catalog.getRootSchema(), schema, context.getTypeFactory(), caseBlind)));
+                catalog.getRootSchema(), schema, context.getTypeFactory(), caseBlind)),
+        replaces);
   }
 
   private static Config config(CalciteConnectionConfig connection) {
@@ -77,6 +108,8 @@ public final class Validator extends CalciteSqlValidator {
   /** Calcite later asks for the type of the statement as it was, even of one that it rewrote. */
   @Override
   public SqlNode validate(SqlNode statement) {
+    RecursiveQueries.normalize(statement);
+    NamedWindows.inline(statement);
     SqlNode validated = super.validate(statement);
     setValidatedNodeType(statement, getValidatedNodeType(validated));
     return validated;
@@ -90,6 +123,15 @@ public final class Validator extends CalciteSqlValidator {
         && literal.getValueAs(NlsString.class).getCharsetName() != null) {
       return SqlLiteral.createCharString(
           literal.getValueAs(String.class), literal.getParserPosition());
+    }
+    if (node instanceof SqlBasicCall over && over.getKind() == SqlKind.OVER) {
+      if (calciteOnly == null) {
+        over.setOperator(Over.INSTANCE);
+      } else {
+        CalciteWindows.check(over, calciteOnly);
+      }
+    } else if (node instanceof SqlBasicCall call && calciteOnly == null) {
+      return super.performUnconditionalRewrites(OwnAggregates.rewrite(call), underFrom);
     }
     return super.performUnconditionalRewrites(node, underFrom);
   }
@@ -143,5 +185,58 @@ public final class Validator extends CalciteSqlValidator {
         }
       }
     }
+  }
+
+  @Override
+  public void validateWithItem(SqlWithItem item) {
+    if (!item.recursive.booleanValue()) {
+      super.validateWithItem(item);
+      return;
+    }
+    SqlCall union = RecursiveQueries.union(item);
+    SqlNode seed = union.operand(0);
+    RelDataType type = recursiveTypes.of(item, getValidatedNodeType(seed), typeFactory);
+    requireNonNull(getNamespace(seed)).setType(type);
+    setValidatedNodeType(seed, type);
+    super.validateWithItem(item);
+    recursiveTypes.check(item, getValidatedNodeType(union), typeFactory);
+  }
+
+  /**
+   * For what is no key, Calcite asks this only to check that it is grouped, and then refuses an
+   * outer query's columns and much else. Our binder has a check of its own, so Calcite's is given a
+   * constant.
+   */
+  @Override
+  public SqlNode expand(SqlNode expression, SqlValidatorScope scope) {
+    if (calciteOnly == null
+        && scope instanceof AggregatingSelectScope grouped
+        && !isKey(expression, grouped.getNode().getGroup())) {
+      return SqlLiteral.createBoolean(true, expression.getParserPosition());
+    }
+    SqlNode from =
+        scope instanceof SelectScope where
+            ? where.getNode().getFrom()
+            : scope instanceof JoinScope ? scope.getNode() : null;
+    return super.expand(
+        from instanceof SqlJoin join && mergesColumns(join)
+            ? requireNonNull(expression.accept(new CommonColumns(join, this)))
+            : expression,
+        scope);
+  }
+
+  private static boolean isKey(SqlNode expression, @Nullable SqlNode keys) {
+    boolean isList = keys instanceof SqlNodeList || (keys != null && keys.isA(KEY_LISTS));
+    return expression.equalsDeep(keys, Litmus.IGNORE)
+        || (isList
+            && RecursiveQueries.children(keys).stream().anyMatch(key -> isKey(expression, key)));
+  }
+
+  private static boolean mergesColumns(SqlNode from) {
+    return from instanceof SqlJoin join
+        && (join.isNatural()
+            || join.getConditionType() == JoinConditionType.USING
+            || mergesColumns(join.getLeft())
+            || mergesColumns(join.getRight()));
   }
 }

@@ -11,13 +11,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A compiled tree of our operators. It holds no result, and threads may share it.
  *
- * @param share the bytes that each of its intermediate results may take
+ * @param memory the bytes that all its intermediate results may take
+ * @param share the bytes that each of them may take
  */
-public record Executable(BatchSource root, long share, int threads) {
+public record Executable(BatchSource root, long memory, long share, int threads) {
 
   /** Starts a run. The work begins with the first batch that is asked for. */
   public Result open(DataContext context) {
-    return new Result(root, new QueryRun(context, share, threads));
+    return new Result(root, new QueryRun(context, memory, share, threads));
   }
 
   /** The rows as Calcite's own operators pass them. Generated code calls this. */

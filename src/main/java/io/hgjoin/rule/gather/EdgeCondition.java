@@ -4,7 +4,7 @@ import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.index.Relation;
 import io.hgjoin.plan.PlannerOptions;
-import io.hgjoin.rel.exec.Comparison;
+import io.hgjoin.rel.expression.Comparison;
 import io.hgjoin.sql.function.GraphFunction;
 import io.hgjoin.sql.function.Operand;
 import java.math.BigDecimal;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param via the edge types that the axis is labelled for, unless it has all
  * @param limit a constant that is no literal, and so is not in the axis yet
  */
-record EdgeCondition(
+public record EdgeCondition(
     RexNode ancestor,
     RexNode descendant,
     Axis axis,
@@ -81,7 +81,7 @@ record EdgeCondition(
     return place >= 0 && place < all.size() ? all.get(place) : null;
   }
 
-  static boolean occursIn(RexNode condition) {
+  public static boolean occursIn(RexNode condition) {
     return RelOptUtil.conjunctions(condition).stream().anyMatch(conjunct -> of(conjunct) != null);
   }
 

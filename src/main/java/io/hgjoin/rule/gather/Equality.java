@@ -1,6 +1,6 @@
 package io.hgjoin.rule.gather;
 
-import io.hgjoin.rel.exec.Comparison;
+import io.hgjoin.rel.expression.Comparison;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;

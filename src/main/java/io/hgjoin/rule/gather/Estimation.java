@@ -9,11 +9,11 @@ import io.hgjoin.plan.EdgeStatistics;
 import io.hgjoin.plan.Pattern;
 import io.hgjoin.plan.Statistics;
 import io.hgjoin.rel.Lineage;
+import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.pattern.SqlPattern;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.metadata.RelMetadataQuery;
 
 /** Gives a gathered pattern its estimates, and the names that EXPLAIN shows. */
 public final class Estimation {
@@ -28,8 +28,7 @@ public final class Estimation {
   private Estimation(Gathering gathering, List<RelNode> vertices) {
     this.gathering = gathering;
     this.vertices = vertices;
-    RelMetadataQuery metadata = vertices.get(0).getCluster().getMetadataQuery();
-    sizes = vertices.stream().mapToDouble(metadata::getRowCount).toArray();
+    sizes = vertices.stream().mapToDouble(RowEstimate::of).toArray();
     for (RelNode vertex : vertices) {
       Lineage lineage = Lineage.of(vertex, 0);
       String name = lineage == null ? "input" : lineage.name();

@@ -15,9 +15,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
@@ -75,6 +77,11 @@ public final class Gathering {
 
   public List<Leaf> leaves() {
     return tree.leaves();
+  }
+
+  /** An input for each vertex, as a function makes it. All its columns must have been asked for. */
+  public List<RelNode> vertices(Function<Project, RelNode> vertex) {
+    return leaves().stream().map(Leaf::project).map(vertex).toList();
   }
 
   List<Edge> edges() {

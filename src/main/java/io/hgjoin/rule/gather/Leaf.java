@@ -1,18 +1,23 @@
 package io.hgjoin.rule.gather;
 
+import com.google.common.collect.ImmutableSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.apache.calcite.plan.Convention;
+import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -107,8 +112,12 @@ public final class Leaf {
     RelNode result =
         filters.isEmpty()
             ? rel
-            : LogicalFilter.create(
-                rel, RexUtil.flatten(rex(), RexUtil.composeConjunction(rex(), filters)));
+            : new LogicalFilter(
+                rel.getCluster(),
+                logical(),
+                rel,
+                RexUtil.flatten(rex(), RexUtil.composeConjunction(rex(), filters)),
+                ImmutableSet.of());
     for (SemiJoin semi : semiJoins) {
       Join join = semi.join();
       result =
@@ -133,10 +142,18 @@ public final class Leaf {
               ? rel.getRowType().getFieldNames().get(ref.getIndex())
               : null);
     }
-    return LogicalProject.create(narrow(), List.of(), projects, names, Set.of());
+    RelDataType type =
+        RexUtil.createStructType(
+            rex().getTypeFactory(), projects, names, SqlValidatorUtil.F_SUGGESTER);
+    return new LogicalProject(
+        rel.getCluster(), logical(), List.of(), narrow(), projects, type, Set.of());
   }
 
   private RexBuilder rex() {
     return rel.getCluster().getRexBuilder();
+  }
+
+  private RelTraitSet logical() {
+    return rel.getCluster().traitSetOf(Convention.NONE);
   }
 }

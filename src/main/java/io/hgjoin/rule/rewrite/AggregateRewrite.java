@@ -5,7 +5,7 @@ import io.hgjoin.join.pattern.Port;
 import io.hgjoin.plan.Pattern;
 import io.hgjoin.rel.AggregateColumn;
 import io.hgjoin.rel.HgAggregate;
-import io.hgjoin.rel.exec.Comparison;
+import io.hgjoin.rel.expression.Comparison;
 import io.hgjoin.rel.pattern.SqlPattern;
 import io.hgjoin.rule.gather.Estimation;
 import io.hgjoin.rule.gather.Expressions;
@@ -13,11 +13,13 @@ import io.hgjoin.rule.gather.Gathering;
 import io.hgjoin.rule.gather.JoinTree;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
@@ -47,7 +49,7 @@ final class AggregateRewrite {
     this.outer = outer;
   }
 
-  static @Nullable RelNode apply(Aggregate aggregate) {
+  static @Nullable RelNode apply(Aggregate aggregate, Function<Project, RelNode> vertex) {
     if (aggregate.getGroupType() != Aggregate.Group.SIMPLE) {
       return null;
     }
@@ -55,7 +57,7 @@ final class AggregateRewrite {
     List<RexNode> fields = tree.add(aggregate.getInput());
     Gathering gathering = Gathering.of(tree);
     if (gathering != null) {
-      return new AggregateRewrite(aggregate, gathering, fields, false).build();
+      return new AggregateRewrite(aggregate, gathering, fields, false).build(vertex);
     }
     if (tree.leaves().size() == 1
         && tree.conjuncts().isEmpty()
@@ -65,7 +67,7 @@ final class AggregateRewrite {
       if (sides != null && areStrict(fields, sides)) {
         List<RexNode> moved =
             fields.stream().map(field -> Expressions.substitute(field, sides.fields())).toList();
-        return new AggregateRewrite(aggregate, sides.gathering(), moved, true).build();
+        return new AggregateRewrite(aggregate, sides.gathering(), moved, true).build(vertex);
       }
     }
     return null;
@@ -81,7 +83,7 @@ final class AggregateRewrite {
                     || sides.gathering().leaves().get(0).holds(Expressions.fields(field)));
   }
 
-  private @Nullable RelNode build() {
+  private @Nullable RelNode build(Function<Project, RelNode> vertex) {
     List<RexNode> keyFields = aggregate.getGroupSet().asList().stream().map(fields::get).toList();
     home = keyFields.stream().mapToInt(gathering::vertexOf).max().orElse(0);
     home = Math.max(0, home);
@@ -99,7 +101,7 @@ final class AggregateRewrite {
       }
       columns.add(column);
     }
-    List<RelNode> vertices = Rewriter.vertices(gathering);
+    List<RelNode> vertices = gathering.vertices(vertex);
     SqlPattern pattern = Estimation.of(gathering, vertices);
     Port star = new Port(outer ? 0 : countingVertex(pattern.pattern()), Port.ANY);
     columns.replaceAll(

@@ -19,14 +19,14 @@ import org.apache.calcite.rex.RexUtil;
  * Refuses an operand that comes from another graph than its function asks. Our validator does so
  * earlier, with the place; the stock driver and RelBuilder have only this.
  */
-final class OperandCheck extends RexShuttle {
+public final class OperandCheck extends RexShuttle {
   private final RelNode rel;
 
   private OperandCheck(RelNode rel) {
     this.rel = rel;
   }
 
-  static void apply(RelNode rel) {
+  public static void apply(RelNode rel) {
     rel.accept(new OperandCheck(rel));
     rel.getInputs().forEach(OperandCheck::apply);
   }

@@ -8,9 +8,11 @@ import io.hgjoin.rule.gather.JoinTree;
 import io.hgjoin.rule.gather.Leaf;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
@@ -44,7 +46,7 @@ final class OuterJoinRewrite {
     return gathering == null ? null : new Sides(gathering, fields);
   }
 
-  static @Nullable RelNode apply(Join join) {
+  static @Nullable RelNode apply(Join join, Function<Project, RelNode> vertex) {
     Sides sides = gather(join);
     if (sides == null) {
       return null;
@@ -52,7 +54,7 @@ final class OuterJoinRewrite {
     Gathering gathering = sides.gathering();
     gathering.keepColumns(gathering.rest());
     gathering.keepColumns(sides.fields());
-    List<RelNode> vertices = Rewriter.vertices(gathering);
+    List<RelNode> vertices = gathering.vertices(vertex);
     RelNode outer =
         new HgOuterJoin(
             vertices,

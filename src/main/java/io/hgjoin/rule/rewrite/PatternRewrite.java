@@ -9,8 +9,10 @@ import io.hgjoin.rule.gather.Gathering;
 import io.hgjoin.rule.gather.JoinTree;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class PatternRewrite {
   private PatternRewrite() {}
 
-  static @Nullable RelNode apply(RelNode rel) {
+  static @Nullable RelNode apply(RelNode rel, Function<Project, RelNode> vertex) {
     JoinTree tree = new JoinTree();
     List<RexNode> fields = tree.add(rel);
     Gathering gathering = Gathering.of(tree);
@@ -28,7 +30,7 @@ final class PatternRewrite {
     }
     gathering.keepColumns(gathering.rest());
     gathering.keepColumns(fields);
-    List<RelNode> vertices = Rewriter.vertices(gathering);
+    List<RelNode> vertices = gathering.vertices(vertex);
     SqlPattern pattern = Estimation.of(gathering, vertices);
     List<RelNode> inputs = new ArrayList<>(vertices);
     inputs.add(

@@ -6,12 +6,10 @@ import io.hgjoin.rel.HgInput;
 import io.hgjoin.rel.HgProject;
 import io.hgjoin.rel.HgRel;
 import io.hgjoin.rule.gather.Expressions;
-import io.hgjoin.rule.gather.Gathering;
 import io.hgjoin.rule.gather.JoinTree;
-import io.hgjoin.rule.gather.Leaf;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptUtil;
@@ -25,6 +23,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.util.Util;
 import org.apache.calcite.util.mapping.Mappings;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +41,7 @@ public final class Rewriter {
   }
 
   private static RelNode rewrite(RelNode rel) {
-    RelNode pattern = toPattern(rel);
+    RelNode pattern = toPattern(rel, Rewriter::vertex);
     if (pattern != null) {
       return pattern;
     }
@@ -59,7 +58,12 @@ public final class Rewriter {
     return inputs.equals(rel.getInputs()) ? rel : rel.copy(rel.getTraitSet(), inputs);
   }
 
-  private static @Nullable RelNode toPattern(RelNode rel) {
+  /**
+   * An operator as one on a pattern, if it can be; perhaps under a logical projection.
+   *
+   * @param vertex puts the projection that each vertex reads into our convention
+   */
+  public static @Nullable RelNode toPattern(RelNode rel, Function<Project, RelNode> vertex) {
     boolean isCandidate =
         rel instanceof Aggregate
             || rel instanceof Join
@@ -69,37 +73,32 @@ public final class Rewriter {
       return null;
     }
     if (rel instanceof Aggregate aggregate) {
-      return AggregateRewrite.apply(aggregate);
+      return AggregateRewrite.apply(aggregate, vertex);
     }
-    RelNode pattern = PatternRewrite.apply(rel);
+    RelNode pattern = PatternRewrite.apply(rel, vertex);
     if (pattern == null
         && rel instanceof Join join
         && Expressions.areMovable(List.of(join.getCondition()))) {
-      return JoinTree.isSemi(join) ? SemiJoinRewrite.apply(join) : OuterJoinRewrite.apply(join);
+      return JoinTree.isSemi(join)
+          ? SemiJoinRewrite.apply(join, vertex)
+          : OuterJoinRewrite.apply(join, vertex);
     }
     return pattern;
   }
 
-  /** An input in our convention for each vertex. All its columns must have been asked for. */
-  static List<RelNode> vertices(Gathering gathering) {
-    List<RelNode> vertices = new ArrayList<>();
-    for (Leaf leaf : gathering.leaves()) {
-      Project columns = leaf.project();
-      RelNode rows = rewrite(columns.getInput());
-      if (rows instanceof HgRel) {
-        vertices.add(compute(rows, columns.getProjects(), columns.getRowType()));
-      } else {
-        RelNode logical = columns.copy(columns.getTraitSet(), List.of(rows));
-        vertices.add(
-            new HgInput(
-                RelOptRule.convert(
-                    logical, logical.getCluster().traitSetOf(EnumerableConvention.INSTANCE))));
-      }
+  private static RelNode vertex(Project columns) {
+    RelNode rows = rewrite(columns.getInput());
+    if (rows instanceof HgRel) {
+      return compute(rows, columns.getProjects(), columns.getRowType());
     }
-    return vertices;
+    RelNode logical = columns.copy(columns.getTraitSet(), List.of(rows));
+    return new HgInput(
+        RelOptRule.convert(
+            logical, logical.getCluster().traitSetOf(EnumerableConvention.INSTANCE)));
   }
 
-  static RelNode filter(RelNode input, RexNode condition) {
+  /** A filter in our convention. */
+  public static RelNode filter(RelNode input, RexNode condition) {
     return condition.isAlwaysTrue()
         ? input
         : new HgFilter(input, RexUtil.flatten(input.getCluster().getRexBuilder(), condition));
@@ -129,13 +128,22 @@ public final class Rewriter {
         Set.of());
   }
 
-  private static RelNode compute(RelNode input, List<RexNode> projects, RelDataType type) {
+  /** A projection in our convention. */
+  public static RelNode compute(RelNode input, List<RexNode> projects, RelDataType type) {
     if (input instanceof HgProject below
-        && below.getProjects().stream().allMatch(RexInputRef.class::isInstance)) {
-      return compute(below.getInput(), RelOptUtil.pushPastProject(projects, below), type);
+        && (below.getProjects().stream().allMatch(RexInputRef.class::isInstance)
+            || picksEachOnce(projects))) {
+      return compute(
+          below.getInput(),
+          projects.stream().map(each -> Expressions.substitute(each, below.getProjects())).toList(),
+          type);
     }
     return RexUtil.isIdentity(projects, input.getRowType()) && type.equals(input.getRowType())
         ? input
         : new HgProject(input, projects, type);
+  }
+
+  private static boolean picksEachOnce(List<RexNode> projects) {
+    return projects.stream().allMatch(RexInputRef.class::isInstance) && Util.isDistinct(projects);
   }
 }

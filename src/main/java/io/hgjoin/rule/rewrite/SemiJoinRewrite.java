@@ -7,9 +7,11 @@ import io.hgjoin.rule.gather.JoinTree;
 import io.hgjoin.rule.gather.Leaf;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class SemiJoinRewrite {
   private SemiJoinRewrite() {}
 
-  static @Nullable RelNode apply(Join join) {
-    RelNode rewritten = apply(join, true);
-    return rewritten != null ? rewritten : apply(join, false);
+  static @Nullable RelNode apply(Join join, Function<Project, RelNode> vertex) {
+    RelNode rewritten = apply(join, true, vertex);
+    return rewritten != null ? rewritten : apply(join, false, vertex);
   }
 
   /** Whether {@link #apply} would rewrite it. */
@@ -27,13 +29,14 @@ public final class SemiJoinRewrite {
     return gather(join, true) != null || gather(join, false) != null;
   }
 
-  private static @Nullable RelNode apply(Join join, boolean flattenRight) {
+  private static @Nullable RelNode apply(
+      Join join, boolean flattenRight, Function<Project, RelNode> vertex) {
     Gathering gathering = gather(join, flattenRight);
     if (gathering == null) {
       return null;
     }
     List<RexNode> fields = gathering.overColumns(gathering.leaves().get(0).fields());
-    List<RelNode> vertices = Rewriter.vertices(gathering);
+    List<RelNode> vertices = gathering.vertices(vertex);
     boolean anti = join.getJoinType() == JoinRelType.ANTI;
     return Rewriter.project(
         new HgSemiJoin(vertices, Estimation.of(gathering, vertices), anti),

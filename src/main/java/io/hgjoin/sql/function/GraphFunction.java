@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.CallImplementor;
 import org.apache.calcite.adapter.enumerable.NullPolicy;
 import org.apache.calcite.adapter.enumerable.RexImpTable;
@@ -231,5 +233,32 @@ public final class GraphFunction implements ScalarFunction, ImplementableFunctio
     public boolean isOptional() {
       return optional;
     }
+  }
+
+  /** The function over its written operands, for the run of a context. */
+  public Function<@Nullable Object[], @Nullable Object> evaluator(
+      int operandCount, DataContext context) {
+    if (!kind.needsRun(operandCount)) {
+      return switch (kind) {
+        case REACHES -> x -> scalars.reaches(x[0], x[1]);
+        case LINKS_TO -> x -> scalars.linksTo(x[0], x[1]);
+        default -> x -> x.length == 1 ? scalars.nodeOf(x[0]) : scalars.nodeOf(x[0], x[1]);
+      };
+    }
+    PathScalars paths = scalars.paths(context);
+    return switch (kind) {
+      case REACHES -> x -> paths.reaches(x[0], x[1], x[2]);
+      case LINKS_TO -> x -> paths.linksTo(x[0], x[1], x[2]);
+      case REACHES_WITHIN ->
+          x ->
+              x.length == 3
+                  ? paths.reachesWithin(x[0], x[1], x[2])
+                  : paths.reachesWithin(x[0], x[1], x[2], x[3]);
+      case DISTANCE ->
+          x -> x.length == 2 ? paths.distance(x[0], x[1]) : paths.distance(x[0], x[1], x[2]);
+      default ->
+          x ->
+              x.length == 2 ? paths.shortestPath(x[0], x[1]) : paths.shortestPath(x[0], x[1], x[2]);
+    };
   }
 }

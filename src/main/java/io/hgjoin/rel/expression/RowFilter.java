@@ -1,17 +1,20 @@
-package io.hgjoin.rel.exec;
+package io.hgjoin.rel.expression;
 
 import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.RowNumbers;
 import io.hgjoin.batch.StoredValues;
+import io.hgjoin.batch.ValueType;
 import io.hgjoin.batch.Values;
+import io.hgjoin.batch.Words;
+import io.hgjoin.rel.exec.Implementor;
+import io.hgjoin.rel.exec.QueryRun;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexBuilder;
@@ -20,17 +23,13 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.validate.SqlConformance;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A condition over columns. Comparisons with constants and tests for NULL run first, on the columns
- * themselves; generated code does the rest on the rows that are left. Threads may share it.
+ * themselves; the other parts run in turn on the rows that are left. Threads may share it.
  */
 public final class RowFilter {
-  private static final Set<SqlKind> LOGIC =
-      Set.of(SqlKind.AND, SqlKind.OR, SqlKind.NOT, SqlKind.IS_NULL, SqlKind.IS_NOT_NULL);
-
   private record NullTest(int field, boolean wantsNull) {}
 
   private final List<Comparison> comparisons = new ArrayList<>();
@@ -39,37 +38,22 @@ public final class RowFilter {
   private final List<Calculation> stages = new ArrayList<>();
 
   /** Compiles a condition over the fields of {@code input}. */
-  public RowFilter(RexNode condition, RelNode input, SqlConformance conformance) {
+  public RowFilter(RexNode condition, RelNode input, Implementor implementor) {
     RexBuilder rex = input.getCluster().getRexBuilder();
-    List<List<RexNode>> others = new ArrayList<>();
     for (RexNode conjunct : conjuncts(condition, rex)) {
       Comparison comparison = Comparison.of(conjunct);
       if (comparison != null) {
         comparisons.add(comparison);
         for (RexNode unknown : comparison.unknowns()) {
-          unknowns.computeIfAbsent(unknown, unused -> new Calculation(unknown, input, conformance));
+          unknowns.computeIfAbsent(unknown, unused -> new Calculation(unknown, input, implementor));
         }
       } else if ((conjunct.isA(SqlKind.IS_NULL) || conjunct.isA(SqlKind.IS_NOT_NULL))
           && ((RexCall) conjunct).getOperands().get(0) instanceof RexInputRef ref) {
         nullTests.add(new NullTest(ref.getIndex(), conjunct.isA(SqlKind.IS_NULL)));
       } else {
-        // Generated code may compute all of an AND, though one part is there to guard the next.
-        if (others.isEmpty() || mayFail(conjunct)) {
-          others.add(new ArrayList<>());
-        }
-        others.get(others.size() - 1).add(conjunct);
+        stages.add(new Calculation(conjunct, input, implementor));
       }
     }
-    for (List<RexNode> stage : others) {
-      stages.add(new Calculation(RexUtil.composeConjunction(rex, stage), input, conformance));
-    }
-  }
-
-  /** Whether it is more than logic and comparisons over columns and constants. */
-  private static boolean mayFail(RexNode expression) {
-    return Comparison.withoutWidening(expression) instanceof RexCall call
-        && (!(call.isA(SqlKind.COMPARISON) || call.isA(LOGIC))
-            || call.operands.stream().anyMatch(RowFilter::mayFail));
   }
 
   /** A condition's conjuncts, in the form that {@link Comparison#of} reads. */
@@ -79,6 +63,9 @@ public final class RowFilter {
 
   /** The rows that pass, rising. */
   public int[] rows(Batch table, QueryRun run) {
+    if (table.size() == 0) {
+      return new int[0];
+    }
     int[] rows = null;
     List<IntPredicate> tests = new ArrayList<>();
     for (Comparison comparison : comparisons) {
@@ -99,21 +86,15 @@ public final class RowFilter {
     }
     for (IntPredicate test : tests) {
       run.workspace().checkpoint();
-      rows = stream(rows, table).filter(test).toArray();
+      rows = passing(rows, table.size(), test);
     }
-    int[] left = rows == null ? stream(null, table).toArray() : rows;
+    int[] left = rows == null ? RowNumbers.range(0, table.size()) : rows;
     for (Calculation stage : stages) {
-      left = passing(left, stage.over(table, run));
+      Values passes = stage.over(table.keep(left), run);
+      int[] passed = Words.of(passes, left.length, ValueType.BOOLEAN).trueRows(left.length);
+      left = RowNumbers.gather(left, passed, passed.length);
     }
     return left;
-  }
-
-  private static int[] passing(int[] rows, Values condition) {
-    Values passes = condition.pick(rows, rows.length);
-    return IntStream.range(0, rows.length)
-        .filter(i -> Objects.equals(passes.get(i), true))
-        .map(i -> rows[i])
-        .toArray();
   }
 
   private static int[] intersect(int @Nullable [] rows, int[] found) {
@@ -122,13 +103,17 @@ public final class RowFilter {
         : Arrays.stream(rows).filter(row -> Arrays.binarySearch(found, row) >= 0).toArray();
   }
 
-  private static IntStream stream(int @Nullable [] rows, Batch table) {
-    return rows == null ? IntStream.range(0, table.size()) : Arrays.stream(rows);
-  }
-
   private static boolean isNull(Values column, int row) {
     return column instanceof StoredValues stored
         ? stored.column().isNull(row)
         : column.get(row) == null;
+  }
+
+  private static int[] passing(int @Nullable [] rows, int size, IntPredicate test) {
+    if (rows == null) {
+      return RowNumbers.where(size, test);
+    }
+    int[] passed = RowNumbers.where(rows.length, i -> test.test(rows[i]));
+    return RowNumbers.gather(rows, passed, passed.length);
   }
 }

@@ -1,9 +1,11 @@
-package io.hgjoin.rel.exec;
+package io.hgjoin.rel.expression;
 
 import com.google.common.collect.ImmutableRangeSet;
 import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
 import com.google.common.collect.TreeRangeSet;
+import io.hgjoin.batch.ValueType;
+import io.hgjoin.rel.exec.ValueTypes;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +61,7 @@ public record Comparison(
   private static @Nullable Comparison of(RexNode column, SqlKind kind, RexNode constant) {
     return withoutWidening(column) instanceof RexInputRef ref
             && RelOptUtil.InputFinder.bits(constant).isEmpty()
+            && RexUtil.isDeterministic(constant)
             && areAlike(ref.getType(), constant.getType())
         ? new Comparison(ref.getIndex(), kind, constant, List.of())
         : null;
@@ -139,5 +142,30 @@ public record Comparison(
     boolean isInteger = value instanceof Number && !(value instanceof BigDecimal);
     return (Comparable<Object>)
         (isInteger ? BigDecimal.valueOf(((Number) value).longValue()) : value);
+  }
+
+  /**
+   * How values of two types are held to be compared by {@link ValueOrder}; null if they need a
+   * conversion or a collator.
+   */
+  public static @Nullable ValueType commonType(RelDataType a, RelDataType b) {
+    if (SqlTypeUtil.isNumeric(a) && SqlTypeUtil.isNumeric(b)) {
+      if (SqlTypeUtil.isApproximateNumeric(a) || SqlTypeUtil.isApproximateNumeric(b)) {
+        return ValueType.DOUBLE;
+      }
+      return ValueTypes.of(a).isWord() && ValueTypes.of(b).isWord()
+          ? ValueType.LONG
+          : ValueType.OBJECT;
+    } else if (SqlTypeUtil.isCharacter(a) || SqlTypeUtil.isCharacter(b)) {
+      return isPlainText(a) && isPlainText(b) ? ValueType.OBJECT : null;
+    } else if (SqlTypeUtil.isNull(a) || SqlTypeUtil.isNull(b)) {
+      return ValueType.OBJECT;
+    }
+    boolean isOrdered =
+        ValueTypes.of(a).isWord()
+            || SqlTypeUtil.isArray(a)
+            || SqlTypeUtil.isBinary(a)
+            || a.isStruct();
+    return a.getSqlTypeName() == b.getSqlTypeName() && isOrdered ? ValueTypes.of(a) : null;
   }
 }

@@ -1,4 +1,4 @@
-package io.hgjoin.rel.exec;
+package io.hgjoin.rel.expression;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

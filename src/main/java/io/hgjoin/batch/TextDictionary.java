@@ -1,0 +1,100 @@
+package io.hgjoin.batch;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import io.hgjoin.graph.Column;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The different texts of a column, numbered from 0. Threads may share it. */
+public final class TextDictionary {
+  /** Past so many texts, each is decoded when it is asked for and none is kept. */
+  private static final int FEW = 1 << 12;
+
+  /** A column gets codes once queries have read this share of it as keys. */
+  private static final int SHARE_READ = 8;
+
+  private static final Cache<Column, Demand> BY_COLUMN =
+      CacheBuilder.newBuilder().weakKeys().softValues().build();
+
+  private final int size;
+  private final IntFunction<String> texts;
+
+  private TextDictionary(int size, IntFunction<String> texts) {
+    this.size = size;
+    this.texts = texts;
+  }
+
+  public static TextDictionary of(List<String> texts) {
+    return new TextDictionary(texts.size(), texts::get);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public String text(int code) {
+    return texts.apply(code);
+  }
+
+  /** A whole column's codes, if enough of it has been asked for to be worth a pass over it. */
+  static @Nullable Codes codesOf(Column column, int rowsWanted) {
+    if (column.size() > Runtime.getRuntime().maxMemory() / 256) {
+      return null;
+    }
+    return BY_COLUMN
+        .asMap()
+        .computeIfAbsent(column, unused -> new Demand())
+        .add(column, rowsWanted);
+  }
+
+  /** How much of a column has been asked for. Its codes must not keep the column alive. */
+  private static final class Demand {
+    private long rows;
+    private boolean tried;
+    private @Nullable Codes codes;
+
+    synchronized @Nullable Codes add(Column column, int more) {
+      rows += more;
+      if (!tried && rows >= column.size() / SHARE_READ) {
+        tried = true;
+        codes = encode(new Column(column.heading(), column.size(), column.cells(), null));
+      }
+      return codes;
+    }
+  }
+
+  /** Null where the texts are too many to be held at once. */
+  private static @Nullable Codes encode(Column column) {
+    Object2IntOpenHashMap<Object> codeOf = new Object2IntOpenHashMap<>();
+    codeOf.defaultReturnValue(-1);
+    IntArrayList firstRows = new IntArrayList();
+    long room = Runtime.getRuntime().maxMemory() / 16;
+    int[] codes = new int[column.size()];
+    for (int row = 0; row < codes.length; row++) {
+      Object text = column.get(row);
+      codes[row] = text == null ? -1 : codeOf.putIfAbsent(text, firstRows.size());
+      if (text != null && codes[row] < 0) {
+        codes[row] = firstRows.size();
+        firstRows.add(row);
+        room -= 64 + text.toString().length();
+        if (room < 0) {
+          return null;
+        }
+      }
+    }
+    int[] first = firstRows.toIntArray();
+    IntFunction<String> decode = code -> (String) requireNonNull(column.get(first[code]));
+    return new Codes(
+        first.length <= FEW
+            ? of(IntStream.range(0, first.length).mapToObj(decode).toList())
+            : new TextDictionary(first.length, decode),
+        codes);
+  }
+}

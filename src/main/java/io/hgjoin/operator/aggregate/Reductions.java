@@ -1,0 +1,87 @@
+package io.hgjoin.operator.aggregate;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.ValueOrder;
+import io.hgjoin.graph.HgJoinException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The aggregate functions that read a group's rows in order. Each is given its arguments, and then
+ * the order's keys.
+ */
+public final class Reductions {
+  private Reductions() {}
+
+  /** LISTAGG and STRING_AGG. Each value but the first follows its own row's separator. */
+  public static @Nullable Object join(Batch rows, boolean hasSeparator) {
+    StringBuilder text = null;
+    for (int row = 0; row < rows.size(); row++) {
+      Object value = rows.column(0).get(row);
+      if (value != null && text == null) {
+        text = new StringBuilder().append(value);
+      } else if (value != null && text != null) {
+        text.append(hasSeparator ? Objects.requireNonNullElse(rows.column(1).get(row), "") : ",")
+            .append(value);
+      }
+    }
+    return text == null ? null : text.toString();
+  }
+
+  /** ARRAY_AGG, which is NULL for no rows. */
+  public static @Nullable Object array(Batch rows, boolean ignoresNulls) {
+    List<@Nullable Object> values = values(rows, 0, ignoresNulls);
+    return values.isEmpty() ? null : values;
+  }
+
+  /** PERCENTILE_DISC: the first value that at least a share of all are not past. */
+  public static @Nullable Object discrete(Batch rows) {
+    List<@Nullable Object> values = values(rows, 1, true);
+    if (values.isEmpty() || rows.column(0).get(0) == null) {
+      return null;
+    }
+    BigDecimal place = share(rows).multiply(BigDecimal.valueOf(values.size()));
+    return values.get(Math.max(0, place.setScale(0, RoundingMode.CEILING).intValue() - 1));
+  }
+
+  /** PERCENTILE_CONT: the point at a share of the way from the first value to the last. */
+  public static @Nullable Object continuous(Batch rows) {
+    List<@Nullable Object> values = values(rows, 1, true);
+    if (values.isEmpty() || rows.column(0).get(0) == null) {
+      return null;
+    }
+    BigDecimal place = share(rows).multiply(BigDecimal.valueOf(values.size() - 1L));
+    double beyond = place.remainder(BigDecimal.ONE).doubleValue();
+    double low = ((Number) requireNonNull(values.get(place.intValue()))).doubleValue();
+    return beyond == 0
+        ? low
+        : low
+            + beyond
+                * (((Number) requireNonNull(values.get(place.intValue() + 1))).doubleValue() - low);
+  }
+
+  private static BigDecimal share(Batch rows) {
+    BigDecimal share = ValueOrder.decimal(requireNonNull(rows.column(0).get(0)));
+    if (share.signum() < 0 || share.compareTo(BigDecimal.ONE) > 0) {
+      throw new HgJoinException("A percentile is between 0 and 1, which " + share + " is not.");
+    }
+    return share;
+  }
+
+  private static List<@Nullable Object> values(Batch rows, int column, boolean skipsNulls) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (int row = 0; row < rows.size(); row++) {
+      Object value = rows.column(column).get(row);
+      if (value != null || !skipsNulls) {
+        values.add(value);
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,66 @@
+package io.hgjoin.rel.relational;
+
+import io.hgjoin.batch.ValueType;
+import io.hgjoin.operator.SemiNaive;
+import io.hgjoin.rel.RowEstimate;
+import io.hgjoin.rel.exec.BatchSource;
+import io.hgjoin.rel.exec.Implementor;
+import io.hgjoin.rel.exec.ValueTypes;
+import java.util.List;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelWriter;
+
+/**
+ * WITH RECURSIVE. Its inputs are the seed, and the step, which reads the last round's rows from a
+ * slot.
+ */
+public final class HgRecursion extends HgRelational {
+  private final HgSlot.Slot slot;
+  private final boolean all;
+
+  /** Both inputs have the same types. */
+  public HgRecursion(RelNode seed, RelNode step, HgSlot.Slot slot, boolean all) {
+    super(seed.getCluster(), seed.getRowType(), List.of(seed, step));
+    this.slot = slot;
+    this.all = all;
+  }
+
+  public HgSlot.Slot slot() {
+    return slot;
+  }
+
+  @Override
+  public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
+    return new HgRecursion(inputs.get(0), inputs.get(1), slot, all);
+  }
+
+  @Override
+  protected double estimate() {
+    return 10 * (RowEstimate.of(getInput(0)) + RowEstimate.of(getInput(1)));
+  }
+
+  @Override
+  protected void describe(RelWriter writer) {
+    writer.item("name", slot).item("all", all);
+  }
+
+  @Override
+  public BatchSource implement(Implementor implementor) {
+    implementor.reserve(1);
+    BatchSource seed = compileInput(0, implementor);
+    BatchSource step = implementor.track(() -> compileInput(1, implementor), slot).code();
+    return compile(seed, step, slot, ValueTypes.of(this), all);
+  }
+
+  private static BatchSource compile(
+      BatchSource seed, BatchSource step, Object slot, List<ValueType> types, boolean all) {
+    return run ->
+        new SemiNaive(
+            seed.open(run),
+            found -> step.open(run.filling(slot, found)),
+            types,
+            all,
+            run.workspace());
+  }
+}
