@@ -10,6 +10,7 @@ import io.hgjoin.batch.Words;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.exec.ValueTypes;
+import io.hgjoin.sql.function.BoxedFunction;
 import io.hgjoin.sql.function.GraphFunction;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -143,6 +144,8 @@ final class Kernels {
       return () -> new SubQueryKernel(query, call, this);
     } else if (GraphFunction.of(call) != null) {
       return () -> GraphKernels.of(call, this);
+    } else if (call.getOperator() instanceof BoxedFunction function) {
+      return () -> boxed(call.getOperands(), function.bind(call));
     } else if (call.getOperator() instanceof SqlUserDefinedFunction) {
       return null;
     }
@@ -158,25 +161,35 @@ final class Kernels {
         .orElse(null);
   }
 
-  /** A kernel on boxed values, which is NULL where any operand is. */
-  Kernel strict(List<RexNode> operands, Function<Object[], @Nullable Object> function) {
+  /** A kernel on boxed values. */
+  Kernel boxed(List<RexNode> operands, BoxedFunction.Body function) {
     BiFunction<Batch, QueryRun, Batch> columns = compileAll(operands);
     return (batch, run) -> {
       Batch values = columns.apply(batch, run);
+      @Nullable Object[] all = new Object[operands.size()];
       return ObjectValues.of(
           batch.size(),
           row -> {
-            Object[] all = new Object[operands.size()];
             for (int c = 0; c < all.length; c++) {
-              Object value = values.column(c).get(row);
-              if (value == null) {
-                return null;
-              }
-              all[c] = value;
+              all[c] = values.column(c).get(row);
             }
             return function.apply(all);
           });
     };
+  }
+
+  /** A kernel on boxed values, which is NULL where any operand is. */
+  Kernel strict(List<RexNode> operands, Function<Object[], @Nullable Object> function) {
+    return boxed(
+        operands,
+        values -> {
+          for (Object value : values) {
+            if (value == null) {
+              return null;
+            }
+          }
+          return function.apply(values);
+        });
   }
 
   /** A kernel whose values are unboxed as a type. */

@@ -1,0 +1,3 @@
+-- Every reachable pair of the table edges with its distance, made ahead of the questions.
+CREATE TABLE reach AS WITH RECURSIVE r(a, b, hops) USING KEY (a, b) AS (SELECT DISTINCT source, target, 1 FROM edges UNION ALL SELECT DISTINCT r.a, e.target, r.hops + 1 FROM r JOIN edges e ON e.source = r.b WHERE NOT EXISTS (SELECT 1 FROM recurring.r o WHERE o.a = r.a AND o.b = e.target)) FROM r ORDER BY a, b;
+CREATE TABLE runtime_reach AS WITH RECURSIVE r(a, b) AS (SELECT source, target FROM edges WHERE type = 'runtime' UNION SELECT r.a, e.target FROM r JOIN edges e ON e.source = r.b AND e.type = 'runtime') FROM r ORDER BY a, b;
