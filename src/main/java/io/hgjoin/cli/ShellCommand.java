@@ -1,12 +1,13 @@
 package io.hgjoin.cli;
 
 import io.hgjoin.cli.terminal.NameCompleter;
+import io.hgjoin.cli.terminal.PrintableDriver;
 import io.hgjoin.cli.terminal.PrintableShell;
 import io.hgjoin.jdbc.HgJoinDriver;
-import io.hgjoin.jdbc.url.Redaction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.concurrent.Callable;
 import org.jline.terminal.TerminalBuilder;
@@ -30,13 +31,10 @@ public final class ShellCommand implements Callable<Integer> {
     try (Connection first = source.connect()) {
       // With no terminal, JLine is to read plain lines without complaint.
       System.setProperty(TerminalBuilder.PROP_DUMB, "true");
-      SqlLine shell = new PrintableShell(NameCompleter.of(first), new Redaction(source.options));
+      SqlLine shell = new PrintableShell(NameCompleter.of(first));
       Setup.configure(shell.getOpts());
-      String[] arguments = {
-        "-ac", Setup.class.getName(),
-        "-d", HgJoinDriver.class.getName(),
-        "-u", source.url().toString()
-      };
+      DriverManager.registerDriver(new PrintableDriver(source.url().toString()));
+      String[] arguments = {"-ac", Setup.class.getName(), "-u", PrintableDriver.URL};
       SqlLine.Status status = shell.begin(arguments, null, true);
       return status == SqlLine.Status.OK ? ExitCode.OK : ExitCode.SOFTWARE;
     }

@@ -1,7 +1,6 @@
 package io.hgjoin.cli.terminal;
 
 import com.google.common.base.Throwables;
-import io.hgjoin.jdbc.url.Redaction;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -16,17 +15,15 @@ import org.jline.utils.AttributedStringBuilder;
 import sqlline.SqlLine;
 
 /**
- * SQLLine with our completion, through which no text drives the terminal. By itself it spells out
- * control characters only in values, and not in column names, errors or completions.
+ * SQLLine with our completion, through which no text drives the terminal: not in an error, a
+ * completion, or a result that did not come through {@link PrintableDriver}.
  */
 public final class PrintableShell extends SqlLine {
   private final Completer names;
-  private final Redaction secrets;
 
-  /** A shell that also offers these names, and prints none of these secrets. */
-  public PrintableShell(Completer names, Redaction secrets) {
+  /** A shell that also offers these names. */
+  public PrintableShell(Completer names) {
     this.names = names;
-    this.secrets = secrets;
   }
 
   @Override
@@ -58,16 +55,6 @@ public final class PrintableShell extends SqlLine {
       printable.append(Printable.layout(run), text.styleAt(start));
     }
     super.output(printable.toAttributedString(), newline, out);
-  }
-
-  @Override
-  public void info(String text) {
-    super.info(secrets.apply(text));
-  }
-
-  @Override
-  public void debug(String text) {
-    super.debug(secrets.apply(text));
   }
 
   /** SQLLine would write a stack trace straight to the stream. */
