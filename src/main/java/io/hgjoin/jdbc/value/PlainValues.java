@@ -108,7 +108,10 @@ public final class PlainValues {
 
   private static long toWhole(Object value, long most, String type) throws SQLDataException {
     long whole;
-    if (value instanceof Long || value instanceof Integer) {
+    if (value instanceof Long
+        || value instanceof Integer
+        || value instanceof Short
+        || value instanceof Byte) {
       whole = ((Number) value).longValue();
     } else {
       // The shortest digits of a large double are not its value.
