@@ -4,6 +4,7 @@ import io.hgjoin.adapter.Keys;
 import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.jdbc.remote.RemoteDriver;
+import io.hgjoin.jdbc.statement.ConvertingFactory;
 import io.hgjoin.jdbc.statement.Failures;
 import io.hgjoin.jdbc.statement.HgJoinConnection;
 import io.hgjoin.jdbc.statement.Session;
@@ -142,7 +143,6 @@ public final class HgJoinDriver extends UnregisteredDriver {
 
   @Override
   protected DriverVersion createDriverVersion() {
-    return DriverVersion.load(
-        HgJoinDriver.class, "io/hgjoin/jdbc/version.properties", "HGJoin", "0.0", "HGJoin", "0.0");
+    return ConvertingFactory.version(this);
   }
 }

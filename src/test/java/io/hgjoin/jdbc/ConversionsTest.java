@@ -287,6 +287,7 @@ class ConversionsTest {
     try (Connection connection = way.open();
         Statement statement = connection.createStatement();
         PreparedStatement all = connection.prepareStatement("SELECT id FROM v ORDER BY id")) {
+      assertThat(connection.getMetaData().getDatabaseProductName()).isEqualTo("HGJoin");
       all.setMaxRows(2);
       assertThat(rows(all.executeQuery())).containsExactly("a", "b");
       ResultSet row = statement.executeQuery("SELECT SHORTEST_PATH(0, 2), 5000000000 AS big");

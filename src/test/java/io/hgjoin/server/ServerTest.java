@@ -255,9 +255,7 @@ class ServerTest {
       })
   void malformedRequestGetsNoStackTrace(String request) throws Exception {
     start(ROOMY);
-    assertThat(post(request.getBytes(UTF_8)))
-        .contains("AvaticaRuntimeException")
-        .doesNotContain("\\tat ", "\tat ");
+    assertThat(post(request.getBytes(UTF_8))).contains("08P01").doesNotContain("\\tat ", "\tat ");
   }
 
   @Test

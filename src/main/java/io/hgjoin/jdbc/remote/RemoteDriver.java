@@ -2,6 +2,7 @@ package io.hgjoin.jdbc.remote;
 
 import io.hgjoin.adapter.Keys;
 import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.jdbc.statement.ConvertingFactory;
 import io.hgjoin.jdbc.url.Settings;
 import io.hgjoin.jdbc.url.Url;
 import java.sql.Connection;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.calcite.avatica.AvaticaFactory;
+import org.apache.calcite.avatica.DriverVersion;
 import org.apache.calcite.avatica.remote.Driver;
 
 /** Connects to {@code jdbc:hgjoin:http://HOST:PORT}. It is not registered: our driver calls it. */
@@ -63,6 +65,11 @@ public final class RemoteDriver extends Driver {
     if (zone != null) {
       Settings.checkZone(zone);
     }
+  }
+
+  @Override
+  protected DriverVersion createDriverVersion() {
+    return ConvertingFactory.version(this);
   }
 
   @Override
