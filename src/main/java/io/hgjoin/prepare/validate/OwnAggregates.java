@@ -84,6 +84,7 @@ final class OwnAggregates {
       case PERCENTILE_CONT -> PERCENTILE_CONT;
       case PERCENTILE_DISC -> PERCENTILE_DISC;
       case GROUPING -> operator.getName().equals(GROUPING.getName()) ? GROUPING : operator;
+      case OVER -> Over.INSTANCE;
       case STRING_AGG -> STRING_AGG;
       case ARRAY_AGG -> ARRAY_AGG;
       default -> operator;

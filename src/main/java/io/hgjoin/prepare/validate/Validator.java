@@ -124,12 +124,13 @@ public final class Validator extends CalciteSqlValidator {
       return SqlLiteral.createCharString(
           literal.getValueAs(String.class), literal.getParserPosition());
     }
-    if (node instanceof SqlBasicCall over && over.getKind() == SqlKind.OVER) {
-      if (calciteOnly == null) {
-        over.setOperator(Over.INSTANCE);
-      } else {
-        CalciteWindows.check(over, calciteOnly);
-      }
+    if (node instanceof SqlBasicCall over
+        && over.getKind() == SqlKind.OVER
+        && calciteOnly != null) {
+      SqlCall resolved =
+          (SqlCall) requireNonNull(super.performUnconditionalRewrites(over, underFrom));
+      CalciteWindows.check(resolved, calciteOnly);
+      return resolved;
     } else if (node instanceof SqlBasicCall call && calciteOnly == null) {
       return super.performUnconditionalRewrites(OwnAggregates.rewrite(call), underFrom);
     }
