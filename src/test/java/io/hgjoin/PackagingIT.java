@@ -7,9 +7,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hgjoin.cli.CommandRun;
 import io.hgjoin.jdbc.HgJoinDriver;
+import io.hgjoin.load.Loader;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -21,6 +23,7 @@ import java.time.Instant;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -110,6 +113,24 @@ class PackagingIT {
       }
     } finally {
       Thread.currentThread().setContextClassLoader(context);
+    }
+  }
+
+  @Test
+  void jarHoldsEveryReaderAndStaysUnder85Megabytes() throws Exception {
+    assertThat(Files.size(Path.of(JAR))).isLessThan(85_000_000);
+    try (URLClassLoader loader =
+            new URLClassLoader(
+                new URL[] {Path.of(JAR).toUri().toURL()}, ClassLoader.getPlatformClassLoader());
+        Stream<Path> samples =
+            Files.list(ROOT.resolve("src/test/resources/io/hgjoin/load/samples"))) {
+      Method load = loader.loadClass(Loader.class.getName()).getMethod("load", Path.class);
+      for (Path sample : samples.toList()) {
+        Object graph = load.invoke(null, sample);
+        assertThat(graph.getClass().getMethod("edgeCount").invoke(graph))
+            .as("%s", sample)
+            .isEqualTo(Loader.load(sample).edgeCount());
+      }
     }
   }
 
@@ -227,7 +248,8 @@ class PackagingIT {
         "-Dhgjoin.version=" + HgJoinDriver.version());
     String classPath = Files.readString(project.resolve("classpath"));
     assertThat(classPath)
-        .doesNotContain("picocli", "sqlline", "jline", "jetty", "avatica-server", "slf4j-nop");
+        .doesNotContain("picocli", "sqlline", "jline", "jetty", "avatica-server", "slf4j-nop")
+        .doesNotContain("tomlj", "fastexcel", "parquet", "rdf4j");
     CommandRun run =
         succeed(
             project,

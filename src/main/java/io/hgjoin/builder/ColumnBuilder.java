@@ -29,6 +29,8 @@ public final class ColumnBuilder {
   private boolean hasUndeclared;
   private boolean isId;
   private boolean hasWords;
+  private NumberShape shape = new NumberShape();
+  private int scanned;
 
   /** A column with a buffer of its own, which is dropped if the column turns out not to be text. */
   public ColumnBuilder() {
@@ -54,15 +56,17 @@ public final class ColumnBuilder {
 
   /** Whether the type will be inferred as a number's, or there is no value to go by. */
   public boolean isPlainlyNumeric() {
+    return shape().isNumeric();
+  }
+
+  /** The shape of all values. Each is scanned once, however often this is asked. */
+  NumberShape shape() {
     spellWords(null);
-    NumberShape shape = new NumberShape();
     Bytes bytes = text.bytes();
-    for (int entry = 0; entry < entryCount(); entry++) {
-      if (!shape.add(bytes, start(entry), length(entry))) {
-        return false;
-      }
+    while (scanned < entryCount() && shape.add(bytes, start(scanned), length(scanned))) {
+      scanned++;
     }
-    return true;
+    return shape;
   }
 
   /** Replaces each value. A null takes it away. */
@@ -70,6 +74,8 @@ public final class ColumnBuilder {
     spellWords(null);
     Bytes before = text.bytes();
     int[] old = entries.drain();
+    shape = new NumberShape();
+    scanned = 0;
     for (int i = 0; i < old.length; i += 4) {
       long start = (long) old[i + 2] << 32 | Integer.toUnsignedLong(old[i + 3]);
       String value = before.string(start, old[i + 1]);

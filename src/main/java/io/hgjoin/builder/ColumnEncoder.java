@@ -53,12 +53,7 @@ final class ColumnEncoder {
   }
 
   private Column.Heading inferred(String name) {
-    NumberShape shape = new NumberShape();
-    int entry = 0;
-    while (entry < source.entryCount()
-        && shape.add(text, source.start(entry), source.length(entry))) {
-      entry++;
-    }
+    NumberShape shape = source.shape();
     return shape.type() == ColumnType.DECIMAL
         ? new Column.Heading(name, shape.type(), shape.precision(), shape.scale(), source.isId())
         : new Column.Heading(name, shape.type(), 0, 0, source.isId());

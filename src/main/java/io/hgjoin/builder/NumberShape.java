@@ -27,6 +27,10 @@ final class NumberShape {
     return !text;
   }
 
+  boolean isNumeric() {
+    return !text;
+  }
+
   ColumnType type() {
     if (text || !any) {
       return ColumnType.VARCHAR;

@@ -29,6 +29,10 @@ public final class KeyTable {
   private long numbers;
   private long leastScattered = Long.MAX_VALUE;
 
+  public KeyTable() {
+    words.defaultReturnValue(NONE);
+  }
+
   /** The number that the text spells in the one plain way, or {@link #NONE}. */
   public static long number(CharSequence key) {
     int length = key.length();
@@ -69,14 +73,13 @@ public final class KeyTable {
 
   /** Gives the key to the node unless it is taken; returns who had it, or {@link #NONE}. */
   public int claim(CharSequence key, int node) {
-    int owner = get(key);
+    long number = number(key);
+    if (number == NONE) {
+      return words.putIfAbsent(key.toString(), node);
+    }
+    int owner = get(number);
     if (owner == NONE) {
-      long number = number(key);
-      if (number == NONE) {
-        words.put(key.toString(), node);
-      } else {
-        put(number, node);
-      }
+      put(number, node);
     }
     return owner;
   }

@@ -7,6 +7,8 @@ import io.hgjoin.load.sink.KeyTable;
 import io.hgjoin.load.sink.Loading;
 import io.hgjoin.load.sink.ProblemLog;
 import io.hgjoin.load.xml.tree.ElementTree;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -24,6 +26,9 @@ final class IdSpaces {
 
   /** The owner is a document, or the element that an XSD key is unique in. */
   private record Space(int owner, @Nullable String tag, @Nullable String key) {}
+
+  /** Each document's own space, which is asked for most, by its number. */
+  private final Int2ObjectMap<KeyTable> ofDocuments = new Int2ObjectOpenHashMap<>();
 
   private final ElementTree tree;
   private final Loading loading;
@@ -72,12 +77,14 @@ final class IdSpaces {
   }
 
   boolean isEmpty() {
-    return spaces.isEmpty();
+    return spaces.isEmpty() && ofDocuments.isEmpty();
   }
 
   /** The ids that a node's reference may name. */
   KeyTable visibleTo(int node, @Nullable String tag, XmlRule.@Nullable Key key) {
-    return spaces.getOrDefault(space(node, tag, key), EMPTY);
+    return tag == null && key == null
+        ? ofDocuments.getOrDefault(tree.documentOf(node), EMPTY)
+        : spaces.getOrDefault(space(node, tag, key), EMPTY);
   }
 
   private int bearer(RuleEntries selection, int entry) {
@@ -106,7 +113,11 @@ final class IdSpaces {
   }
 
   private boolean claim(Space space, String id, int node) {
-    int owner = spaces.computeIfAbsent(space, s -> new KeyTable()).claim(id, node);
+    KeyTable table =
+        space.tag == null && space.key == null
+            ? ofDocuments.computeIfAbsent(space.owner, document -> new KeyTable())
+            : spaces.computeIfAbsent(space, s -> new KeyTable());
+    int owner = table.claim(id, node);
     if (owner == NONE || owner == node) {
       return true;
     }

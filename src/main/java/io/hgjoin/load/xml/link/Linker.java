@@ -9,8 +9,6 @@ import io.hgjoin.load.xml.scan.Declarations;
 import io.hgjoin.load.xml.tree.ElementTree;
 import io.hgjoin.load.xml.tree.Place;
 import io.hgjoin.resource.Workers;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns references into edges, once all documents are read and so all ids are known. */
@@ -64,7 +63,11 @@ public final class Linker {
     boolean isAll = documents.size() == tree.documents().size();
     Map<Place, IntArrayList> entries = new LinkedHashMap<>();
     for (Place place : places) {
-      if (place.attribute() != null || textTags.contains(place.tag())) {
+      boolean mayBeUsed =
+          declared.givesHints()
+              || Stream.concat(declared.ids().stream(), declared.references().stream())
+                  .anyMatch(place::isSelectedBy);
+      if (mayBeUsed && (place.attribute() != null || textTags.contains(place.tag()))) {
         IntArrayList chosen = new IntArrayList();
         for (int entry = 0; entry < place.size(); entry++) {
           if (isAll || documents.contains(tree.documentOf(place.node(entry)))) {
@@ -96,9 +99,15 @@ public final class Linker {
     }
     List<Resolution> resolutions =
         selections.stream().map(selection -> new Resolution(selection, tree, ids, paths)).toList();
+    int threads = graph.nodeCount() < PARALLEL_FROM ? 1 : loading.threads();
     Workers.run(
-        resolutions.stream().<Runnable>map(resolution -> resolution::run).toList(),
-        graph.nodeCount() < PARALLEL_FROM ? 1 : loading.threads());
+        resolutions.stream()
+            .limit(stated)
+            .flatMap(resolution -> resolution.lookups().stream())
+            .toList(),
+        threads);
+    Workers.run(
+        resolutions.stream().<Runnable>map(resolution -> resolution::run).toList(), threads);
     Set<Resolution> arcEnds = arcEnds(resolutions, stated, declared.infersReferences());
     for (int i = 0; i < resolutions.size(); i++) {
       Resolution resolution = resolutions.get(i);
@@ -164,16 +173,19 @@ public final class Linker {
 
   private void addDependencies(Resolution resolution) {
     Place place = resolution.selection().place();
-    Int2IntMap named = new Int2IntOpenHashMap();
+    // One more than the node that each element names.
+    int[] named = new int[tree.size()];
+    int type = -1;
     for (int i = 0; i < resolution.targets().size(); i++) {
-      named.put(place.node(resolution.entries().getInt(i)), resolution.targets().getInt(i));
+      named[place.node(resolution.entries().getInt(i))] = resolution.targets().getInt(i) + 1;
     }
     for (int i = 0; i < resolution.targets().size(); i++) {
       int node = place.node(resolution.entries().getInt(i));
       int target = resolution.targets().getInt(i);
-      int dependent = named.getOrDefault(tree.parentOf(node), -1);
+      int dependent = tree.parentOf(node) < 0 ? -1 : named[tree.parentOf(node)] - 1;
       if (dependent >= 0) {
-        graph.addEdge(dependent, target, "dependsOn");
+        type = type < 0 ? graph.edgeType("dependsOn") : type;
+        graph.addEdge(dependent, target, type);
       }
     }
   }

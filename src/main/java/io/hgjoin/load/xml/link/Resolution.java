@@ -24,6 +24,8 @@ import java.util.regex.Pattern;
 final class Resolution {
   private static final Pattern URL = Pattern.compile("url\\(\\s*['\"]?(#[^\\s'\")]++)");
 
+  private static final int CHUNK = 1 << 14;
+
   private final RuleEntries selection;
   private final ElementTree tree;
   private final IdSpaces ids;
@@ -40,6 +42,7 @@ final class Resolution {
   /** The entries with a name that is no id. */
   private final IntArrayList dangling = new IntArrayList();
 
+  private int[] foundAhead = {};
   private int names;
   private int values;
   private int convincing;
@@ -56,11 +59,41 @@ final class Resolution {
     }
   }
 
+  /**
+   * Tasks that look up the values that are one id each, ahead of {@link #run}. They let threads
+   * share a large selection whose values are known to be references.
+   */
+  List<Runnable> lookups() {
+    int[] found = new int[selection.entries().size()];
+    foundAhead = found;
+    List<Runnable> tasks = new ArrayList<>();
+    for (int start = 0; start < found.length; start += CHUNK) {
+      int from = start;
+      tasks.add(
+          () -> {
+            for (int i = from; i < Math.min(found.length, from + CHUNK); i++) {
+              int entry = selection.entries().getInt(i);
+              found[i] =
+                  visibleTo(selection.place().node(entry)).get(selection.place().value(entry));
+            }
+          });
+    }
+    return tasks;
+  }
+
   /** Looks every value up. It changes nothing that others see, so resolutions run in parallel. */
   void run() {
     Place place = selection.place();
     for (int i = 0; i < selection.entries().size(); i++) {
       int entry = selection.entries().getInt(i);
+      if (i < foundAhead.length && foundAhead[i] != NONE) {
+        entries.add(entry);
+        targets.add(foundAhead[i]);
+        names++;
+        values++;
+        convincing++;
+        continue;
+      }
       String value = place.value(entry);
       if (!value.isEmpty()) {
         resolve(entry, value, visibleTo(place.node(entry)));
