@@ -61,6 +61,8 @@ class TableShapesTest {
     assertThat(load("id,name,manager\n1,Ann,\n2,Bo,Ann").edges()).containsExactly("Bo manager Ann");
     assertThat(load("id,name,manager_id,manager_name\n1,Ann,,\n2,Bo,1,Ann").edges())
         .containsExactly("2 manager_id 1");
+    assertThat(load("id,manager_id,start,end\n1,,2020-01-01,\n2,1,2020-01-02,").edges())
+        .containsExactly("2 manager_id 1");
     assertThat(load("employee,manager\nBo,Ann\nCy,Bo").edges())
         .containsExactly("Bo edge Ann", "Cy edge Bo");
     assertThat(load("id,parent_id\n3,1\n3,2").edges()).containsExactly("3 edge 1", "3 edge 2");
@@ -87,6 +89,7 @@ class TableShapesTest {
   void keyMayStartAsACommentDoes() {
     assertThat(load("#java,#jvm\n#jvm,bob", "header=false").edges()).hasSize(2);
     assertThat(load("#java,ann\nann,bob\nbob,#java").edges()).hasSize(3);
+    assertThat(load("a b\n#some words\nb c").edges()).hasSize(2);
     assertThat(load("1 2\n#some words\n2 3").problems())
         .singleElement()
         .asString()

@@ -97,7 +97,7 @@ public final class Head {
   }
 
   public boolean isJson() {
-    return startsWith("(\\[\\s*+)?\\{\\s*+[\"}/]");
+    return startsWith("(\\[\\s*+)?\\{\\s*+[\"}/]") || (isNamed("json") && startsWith("\\["));
   }
 
   /** Whether the file is a JSON object, and this member has been seen in it. */

@@ -281,6 +281,11 @@ final class AdjacencyText {
 
   private void readList() {
     loading.reportFormat(Format.ADJACENCY);
+    if (loading.options().format() == null) {
+      loading.hint(
+          file.fileName()
+              + ": each row was read as a node and its neighbours. For an edge list, set format=edges");
+    }
     KeyedGraph graph = new KeyedGraph(file, loading);
     graph.declare(KeyedGraph.VERTEX);
     boolean hasHeader = requireNonNullElse(loading.options().header(), namesNeighbours());

@@ -13,7 +13,9 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text table: what lies below its header, less comments and empty rows. */
@@ -28,6 +30,7 @@ final class CsvRows implements Rows {
   private final ProblemLog problems;
   private final boolean keysMayBeMarked;
   private final boolean areKeysWords;
+  private final Set<String> markedKeys;
   private final CsvCells cells;
   private final CsvReader<CsvCells> reader;
   private final Iterator<CsvCells> records;
@@ -44,6 +47,11 @@ final class CsvRows implements Rows {
     areKeysWords =
         shape.sample().isEmpty()
             || !HeaderGuess.column(shape.sample(), 0).stream().allMatch(HeaderGuess::isNumber);
+    markedKeys =
+        shape.sample().stream()
+            .flatMap(List::stream)
+            .filter(cell -> cell.startsWith("#"))
+            .collect(Collectors.toSet());
     cells = new CsvCells(shape.syntax());
     reader = cells.parse(openBelowHeader());
     records = reader.iterator();
@@ -150,15 +158,20 @@ final class CsvRows implements Rows {
     CharSequence first = cells.get(0);
     boolean looksLikeRow =
         cells.size() == shape.width() && first.length() > 1 && first.charAt(1) != ' ';
-    boolean isRow =
-        looksLikeRow
-            && (keysMayBeMarked || (areKeysWords && Character.isLetterOrDigit(first.charAt(1))));
+    boolean isRow = looksLikeRow && (keysMayBeMarked || isMarkedKey(first));
     if (looksLikeRow && !isRow && Character.isLetter(first.charAt(1))) {
       note(
           ProblemLog.Kind.SKIPPED,
           "the line was read as a comment. If it is a row, put its first cell in quotes.");
     }
     return !isRow;
+  }
+
+  /** Between blanks, any comment of a few words would pass for a row, so the key must be known. */
+  private boolean isMarkedKey(CharSequence first) {
+    return areKeysWords
+        && Character.isLetterOrDigit(first.charAt(1))
+        && (shape.syntax().separator() != CsvCells.BLANKS || markedKeys.contains(first.toString()));
   }
 
   private boolean isTotal() {

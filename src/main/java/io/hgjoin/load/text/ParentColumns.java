@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Recognizes a table in which each row names its parent, such as a staff list with managers. */
@@ -15,13 +16,17 @@ final class ParentColumns {
   private static final Pattern PARENT =
       Pattern.compile(ROLE + "(.*(id|key|code)|name|no|number|email)?|id" + ROLE + "|pid");
 
+  private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.])\\d\\d?\\1\\d{1,4}([T ].*)?");
+
   private ParentColumns() {}
 
   /** The table as vertices with references to their parents, or null if it is no such table. */
   static Layout.@Nullable Nodes layout(FileTable table, boolean isForced) {
     TableHeader header = table.header();
     int[] parents = parents(table);
-    boolean namesEnds = header.endpoints().length > 0 || header.endpointsWithOneEnding().length > 0;
+    boolean namesEnds =
+        Stream.of(header.endpoints(), header.endpointsWithOneEnding())
+            .anyMatch(ends -> ends.length > 0 && !holdsDates(table, ends[0]));
     if (parents.length == 0 || (!isForced && (header.isMarked() || namesEnds))) {
       return null;
     }
@@ -116,6 +121,12 @@ final class ParentColumns {
     return distinct.size() * 10L < keys.size() * 9L
         || (table.header().size() == 2 && distinct.size() < keys.size())
         || !(hasTop || hasOwnColumns);
+  }
+
+  /** Columns {@code start} and {@code end} may be a span of time, and no edge. */
+  private static boolean holdsDates(FileTable table, int column) {
+    List<String> values = HeaderGuess.column(table.sample(), column);
+    return !values.isEmpty() && values.stream().allMatch(DATE.asMatchPredicate());
   }
 
   private static long overlap(FileTable table, int key, int parent) {
