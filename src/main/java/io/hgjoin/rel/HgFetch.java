@@ -18,6 +18,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a pattern. Its first input finds the matches; the others are the vertices, whose
@@ -25,10 +26,13 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
  */
 public final class HgFetch extends HgOperator implements HgRel {
   private final SqlPattern pattern;
+  private final @Nullable String reason;
 
-  public HgFetch(List<RelNode> inputs, SqlPattern pattern) {
+  /** The reason, if any, tells why an aggregate above needs the rows. */
+  public HgFetch(List<RelNode> inputs, SqlPattern pattern, @Nullable String reason) {
     super(inputs.get(0).getCluster(), CONVENTION, sideBySide(vertices(inputs)), inputs, pattern);
     this.pattern = pattern;
+    this.reason = reason;
   }
 
   public SqlPattern pattern() {
@@ -47,7 +51,7 @@ public final class HgFetch extends HgOperator implements HgRel {
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
-    return new HgFetch(inputs, pattern);
+    return new HgFetch(inputs, pattern, reason);
   }
 
   @Override
@@ -62,7 +66,9 @@ public final class HgFetch extends HgOperator implements HgRel {
 
   @Override
   protected void describe(RelWriter writer) {
-    writer.item("vertices", pattern.vertexNames(-1L >>> -pattern.pattern().vertexCount()));
+    writer
+        .item("vertices", pattern.vertexNames(-1L >>> -pattern.pattern().vertexCount()))
+        .itemIf("listsPairsFor", reason, reason != null);
   }
 
   @Override

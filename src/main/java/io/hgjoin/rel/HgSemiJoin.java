@@ -4,35 +4,33 @@ import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchCollector;
 import io.hgjoin.join.aggregate.PatternWalk;
 import io.hgjoin.join.pattern.KeyDictionary;
+import io.hgjoin.join.pattern.Provisos;
 import io.hgjoin.join.pattern.Vertex;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.pattern.HgOperator;
+import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.pattern.SqlPattern;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.RelWriter;
 
 /**
  * The rows of a pattern's first vertex that are in some match or, as an anti-join, in none. The
  * first input streams.
  */
-public final class HgSemiJoin extends HgOperator implements HgRel {
-  private final SqlPattern pattern;
+public final class HgSemiJoin extends HgWalk {
   private final boolean anti;
 
-  public HgSemiJoin(List<RelNode> vertices, SqlPattern pattern, boolean anti) {
-    super(
-        vertices.get(0).getCluster(), CONVENTION, vertices.get(0).getRowType(), vertices, pattern);
-    this.pattern = pattern;
+  public HgSemiJoin(List<RelNode> vertices, SqlPattern pattern, Provisos provisos, boolean anti) {
+    super(vertices, pattern, provisos, vertices.get(0).getRowType());
     this.anti = anti;
   }
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
-    return new HgSemiJoin(inputs, pattern, anti);
+    return new HgSemiJoin(inputs, pattern, provisos, anti);
   }
 
   @Override
@@ -47,21 +45,10 @@ public final class HgSemiJoin extends HgOperator implements HgRel {
   }
 
   @Override
-  public double time() {
-    return pattern.passTime();
-  }
-
-  @Override
-  protected void describe(RelWriter writer) {
-    writer.item("edges", pattern.edgeNames(pattern.pattern().allEdges()));
-  }
-
-  @Override
   public BatchSource implement(Implementor implementor) {
-    return compile(new VertexInputs(getInputs(), pattern, implementor), pattern, !anti);
-  }
-
-  private static BatchSource compile(VertexInputs inputs, SqlPattern pattern, boolean matched) {
+    VertexInputs inputs = new VertexInputs(getInputs(), pattern, implementor);
+    BiFunction<List<Vertex>, QueryRun, PatternWalk> walker = walker();
+    boolean matched = !anti;
     return run -> {
       KeyDictionary dictionary = new KeyDictionary();
       List<Vertex> others = inputs.read(1, dictionary, run);
@@ -73,10 +60,7 @@ public final class HgSemiJoin extends HgOperator implements HgRel {
         }
         List<Vertex> vertices = new ArrayList<>(others);
         vertices.add(0, new Vertex(chunk, dictionary));
-        int[] rows =
-            new PatternWalk(pattern.pattern().edges(), vertices, pattern::pieces, run.workspace())
-                .rows(0, matched);
-        return chunk.pick(rows, rows.length);
+        return chunk.keep(walker.apply(vertices, run).rows(0, matched));
       };
     };
   }

@@ -1,191 +1,198 @@
 package io.hgjoin.join.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.BatchStream;
+import io.hgjoin.batch.ConstantValues;
+import io.hgjoin.batch.NodeValues;
+import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.batch.StoredValues;
 import io.hgjoin.batch.Values;
-import io.hgjoin.join.aggregate.Measure.Function;
-import io.hgjoin.join.aggregate.PatternWalk.Seed;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Port;
+import io.hgjoin.join.tally.Counts;
+import io.hgjoin.join.tally.Tally;
+import io.hgjoin.operator.key.Buckets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Aggregates a pattern's matches, grouped by columns of one vertex or not at all. */
+/**
+ * Aggregates a pattern's matches. The groups are those of one vertex's rows, the <em>home</em>.
+ * Where other vertices have keys too, all is done once for each combination of their values.
+ */
 public final class Aggregation {
-  private final PatternWalk walk;
-  private final boolean outer;
-  private final int groupVertex;
-  private final @Nullable Groups groups;
-
   /**
-   * Finds the groups.
+   * What to compute.
    *
-   * @param keys columns of one vertex
    * @param outer whether this is a left outer join of vertices 0 and 1; the keys are then of vertex
-   *     0
+   *     0, which is the home
    */
-  public Aggregation(PatternWalk walk, List<Port> keys, boolean outer) {
+  public record Spec(List<GroupKey> keys, int home, List<Measure> measures, boolean outer) {
+    List<GroupKey> keysOf(int vertex) {
+      return keys.stream().filter(key -> key.port().vertex() == vertex).toList();
+    }
+  }
+
+  private final PatternWalk walk;
+  private final Spec spec;
+  private final int home;
+  private final @Nullable Groups groups;
+  private @Nullable Values matches;
+
+  private Aggregation(PatternWalk walk, Spec spec) {
     this.walk = walk;
-    this.outer = outer;
-    if (keys.isEmpty()) {
-      groupVertex = -1;
-      groups = null;
-    } else {
-      groupVertex = keys.get(0).vertex();
-      Batch batch = walk.input(groupVertex).table();
-      groups =
-          Groups.of(batch.project(keys.stream().map(Port::column).toList()), rows(groupVertex));
+    this.spec = spec;
+    home = spec.home();
+    if (!spec.keys().isEmpty() && spec.measures().stream().anyMatch(Measure::countsRepeats)) {
+      // The counts will be needed, and tell which rows match at no further cost.
+      walk.counts(home);
     }
+    groups = spec.keys().isEmpty() ? null : Groups.of(walk, spec.keysOf(home), rows(home));
   }
 
-  /** A row for each group, with its keys. */
-  public Batch keys() {
-    return groups == null ? new Batch(1, List.of()) : groups.keys();
+  /** A row for each group: its keys, and then its measures. */
+  public static BatchStream run(PatternWalk walk, Spec spec) {
+    return run(walk, spec, Map.of());
   }
 
-  /** A measure's value for each group. */
-  public Values compute(Measure measure) {
+  /** The same, where the walk holds some keys to one value each. */
+  private static BatchStream run(PatternWalk walk, Spec spec, Map<GroupKey, Values> fixed) {
+    int vertex =
+        spec.keys().stream()
+            .filter(key -> key.port().vertex() != spec.home() && !fixed.containsKey(key))
+            .mapToInt(key -> key.port().vertex())
+            .findFirst()
+            .orElse(-1);
+    if (vertex < 0) {
+      return BatchStream.of(new Aggregation(walk, spec).compute(fixed));
+    }
+    List<GroupKey> keys = spec.keysOf(vertex);
+    Groups values = Groups.of(walk, keys, walk.rows(vertex, true));
+    Buckets members = Buckets.of(values.groupOf(), values.rows().length, values.count());
+    IntFunction<Supplier<BatchStream>> part =
+        value ->
+            () -> {
+              Map<GroupKey, Values> more = new HashMap<>(fixed);
+              for (int k = 0; k < keys.size(); k++) {
+                more.put(keys.get(k), new ConstantValues(values.keys().column(k).get(value)));
+              }
+              int[] chosen = members.rowsOf(value);
+              int[] rows = RowNumbers.gather(values.rows(), chosen, chosen.length);
+              return run(walk.restrictedTo(vertex, rows), spec, more);
+            };
+    return BatchStream.concat(IntStream.range(0, values.count()).mapToObj(part).iterator());
+  }
+
+  private Batch compute(Map<GroupKey, Values> fixed) {
+    List<Values> columns = new ArrayList<>();
+    for (GroupKey key : spec.keys()) {
+      int own = spec.keysOf(home).indexOf(key);
+      columns.add(
+          requireNonNull(own < 0 ? fixed.get(key) : requireNonNull(groups).keys().column(own)));
+    }
+    spec.measures().forEach(measure -> columns.add(compute(measure)));
+    return new Batch(groups == null ? 1 : groups.count(), columns);
+  }
+
+  private Values compute(Measure measure) {
+    if (measure.path() == null && measure.argument().column() == Port.ANY) {
+      return spec.outer() ? Summands.counts(sum(padded())) : matches();
+    }
+    Summands.Arguments arguments = arguments(measure);
+    int vertex = arguments.vertex();
+    if (measure.function() == Measure.Function.COUNT
+        && !measure.distinct()
+        && !isPreserved(vertex)
+        && arguments.rows().length == argumentRows(measure).length) {
+      return matches();
+    }
+    Summands summands =
+        Summands.of(
+            measure.function(),
+            arguments,
+            limit -> walk.matchesAtMost(limit, home),
+            walk.workspace());
+    Tally tally = summands.tally();
+    if (measure.distinct() && !measure.isExtreme()) {
+      DistinctValues values = new DistinctValues(walk, arguments, tally);
+      return summands.reader().apply(groups == null ? values.total() : values.sum(groups, home));
+    }
+    int root = groups == null ? vertex : home;
+    return summands
+        .reader()
+        .apply(
+            sum(
+                isPreserved(vertex)
+                    ? tally.times(padded())
+                    : walk.carry(new PatternWalk.Seed(vertex, tally), root)));
+  }
+
+  private Summands.Arguments arguments(Measure measure) {
+    Edge path = measure.path();
+    if (path != null) {
+      return LeastDistances.of(walk, path, home);
+    }
     int vertex = measure.argument().vertex();
-    if (measure.argument().column() == Port.ANY) {
-      if (groups != null) {
-        return values(groups.sum(counts(groupVertex)));
-      }
-      Long total = Counts.exact(counts(vertex).total());
-      return row -> total;
+    int[] rows = argumentRows(measure);
+    Batch column = new Batch(walk.size(vertex), List.of(walk.column(measure.argument())));
+    return Summands.Arguments.of(
+        vertex, column.size(), rows, column.keep(rows).column(0), measure.type());
+  }
+
+  /** Unless it is a stored column, an argument may fail on rows that match nothing. */
+  private int[] argumentRows(Measure measure) {
+    int vertex = measure.argument().vertex();
+    Values column = walk.column(measure.argument());
+    boolean isStored = column instanceof StoredValues || column instanceof NodeValues;
+    return isStored && measure.type().isWord() && !measure.distinct()
+        ? RowNumbers.range(0, walk.size(vertex))
+        : rows(vertex);
+  }
+
+  /** Each group's matches, without the rows that an outer join keeps unmatched. */
+  private Values matches() {
+    if (matches == null) {
+      matches = Summands.counts(sum(walk.counts(home)));
     }
-    // An argument may be an expression that fails on rows that match nothing.
-    int[] rows = rows(vertex);
-    Values arguments =
-        walk.input(vertex).table().column(measure.argument().column()).pick(rows, rows.length);
-    Function function = measure.function();
-    Groups by = groups == null ? Groups.one(rows) : groups;
-    if (!measure.distinct() || function == Function.MIN || function == Function.MAX) {
-      return values(by.sum(carry(seed(function, vertex, rows, arguments))));
+    return matches;
+  }
+
+  private Tally sum(Tally byRow) {
+    if (groups != null) {
+      return groups.sum(byRow);
     }
-    Edge edge = by.count() == by.rows().length ? bridgeToGroups(vertex) : null;
-    if (edge != null && areDistinct(arguments, rows.length)) {
-      // Each group meets each value at most once across this edge, whatever lies beyond its ends.
-      return values(by.sum(walk.carryAcross(edge, seed(function, vertex, rows, arguments))));
+    Tally total = byRow.blank(1);
+    if (byRow instanceof Counts counts) {
+      ((Counts) total).add(0, counts.total());
+      return total;
     }
-    return distinct(function, (FoldStates) by.sum(carry(sets(vertex, rows, arguments))));
+    for (int row = 0; row < byRow.size(); row++) {
+      total.add(0, byRow, row, 1);
+    }
+    return total;
   }
 
   private boolean isPreserved(int vertex) {
-    return outer && vertex == 0;
+    return spec.outer() && vertex == 0;
   }
 
-  private Counts counts(int vertex) {
-    Counts counts = walk.counts(vertex);
-    if (!isPreserved(vertex)) {
-      return counts;
-    }
+  /** The rows that an outer join makes of each that it preserves. */
+  private Counts padded() {
+    Counts counts = walk.counts(0);
     Counts padded = new Counts(counts.size());
-    for (int row = 0; row < counts.size(); row++) {
-      padded.add(row, counts.isEmpty(row) ? 1 : counts.get(row));
-    }
+    Arrays.setAll(padded.words(), row -> counts.isEmpty(row) ? 1 : counts.get(row));
     return padded;
   }
 
   private int[] rows(int vertex) {
-    return isPreserved(vertex)
-        ? IntStream.range(0, walk.input(vertex).table().size()).toArray()
-        : walk.rows(vertex, true);
-  }
-
-  private Tally carry(Seed seed) {
-    return groups == null || seed.vertex() == groupVertex
-        ? seed.tally().times(counts(seed.vertex()))
-        : walk.carry(seed, groupVertex);
-  }
-
-  private Seed seed(Function function, int vertex, int[] rows, Values arguments) {
-    int size = walk.input(vertex).table().size();
-    if (function == Function.COUNT) {
-      Counts present = new Counts(size);
-      boolean neverNull = arguments.ints() != null;
-      for (int i = 0; i < rows.length; i++) {
-        present.add(rows[i], neverNull || arguments.get(i) != null ? 1 : 0);
-      }
-      return new Seed(vertex, present);
-    }
-    Fold fold = Fold.valueOf(function.name());
-    FoldStates states = new FoldStates(fold, size);
-    for (int i = 0; i < rows.length; i++) {
-      Object value = arguments.get(i);
-      if (value != null) {
-        states.add(rows[i], fold.of(value));
-      }
-    }
-    return new Seed(vertex, states);
-  }
-
-  private Seed sets(int vertex, int[] rows, Values arguments) {
-    FoldStates sets = new FoldStates(Fold.UNION, walk.input(vertex).table().size());
-    Map<Object, ValueSet> single = new HashMap<>();
-    for (int i = 0; i < rows.length; i++) {
-      Object value = arguments.get(i);
-      if (value != null) {
-        sets.add(rows[i], single.computeIfAbsent(value, ValueSet::of));
-      }
-    }
-    return new Seed(vertex, sets);
-  }
-
-  private @Nullable Edge bridgeToGroups(int vertex) {
-    for (int e = 0; groups != null && e < walk.edges().size(); e++) {
-      Edge edge = walk.edges().get(e);
-      if (edge.vertices() == (1L << vertex | 1L << groupVertex) && walk.isBridge(e)) {
-        return edge;
-      }
-    }
-    return null;
-  }
-
-  private static boolean areDistinct(Values arguments, int size) {
-    Set<Object> seen = new HashSet<>();
-    for (int i = 0; i < size; i++) {
-      Object value = arguments.get(i);
-      if (value != null && !seen.add(value)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Lists each group's set, but only once for the groups of one class, which share it. */
-  private Values distinct(Function function, FoldStates sets) {
-    Tally results =
-        function == Function.COUNT
-            ? new Counts(sets.size())
-            : new FoldStates(Fold.SUM, sets.size());
-    IdentityHashMap<ValueSet, Integer> listed = new IdentityHashMap<>();
-    for (int g = 0; g < sets.size(); g++) {
-      int group = g;
-      if (sets.get(group) instanceof ValueSet set) {
-        walk.workspace().checkpoint();
-        Integer earlier = listed.putIfAbsent(set, group);
-        if (earlier != null) {
-          results.add(group, results, earlier, 1);
-        } else if (results instanceof Counts counts) {
-          set.forEach(value -> counts.add(group, 1));
-        } else {
-          set.forEach(value -> ((FoldStates) results).add(group, Fold.SUM.of(value)));
-        }
-      }
-    }
-    return values(results);
-  }
-
-  private static Values values(Tally tally) {
-    if (tally instanceof Counts counts) {
-      IntStream.range(0, counts.size()).mapToLong(counts::get).forEach(Counts::exact);
-      return counts::get;
-    }
-    return ((FoldStates) tally)::get;
+    return isPreserved(vertex) ? RowNumbers.range(0, walk.size(vertex)) : walk.rows(vertex, true);
   }
 }

@@ -1,13 +1,11 @@
 package io.hgjoin.join.aggregate;
 
 import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.RowNumbers;
 import io.hgjoin.batch.Values;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.Arrays;
+import io.hgjoin.join.tally.Tally;
+import io.hgjoin.operator.key.KeyNumbers;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Some rows of one vertex, sorted into groups by their keys.
@@ -17,26 +15,16 @@ import org.jspecify.annotations.Nullable;
  * @param keys one row for each group
  */
 record Groups(int[] rows, int[] groupOf, Batch keys) {
-
-  static Groups of(Batch keyColumns, int[] rows) {
-    Batch keys = keyColumns.pick(rows, rows.length);
+  static Groups of(PatternWalk walk, List<GroupKey> columns, int[] rows) {
+    List<Values> values = columns.stream().map(key -> walk.column(key.port())).toList();
+    Batch keys = new Batch(walk.size(columns.get(0).port().vertex()), values).keep(rows);
     if (keys.columns().stream().anyMatch(column -> rises(column, rows.length))) {
-      return new Groups(rows, IntStream.range(0, rows.length).toArray(), keys);
+      return new Groups(rows, RowNumbers.range(0, rows.length), keys);
     }
-    Object2IntOpenHashMap<List<@Nullable Object>> groups = new Object2IntOpenHashMap<>();
-    IntArrayList firsts = new IntArrayList();
-    int[] groupOf = new int[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      @Nullable Object[] key = new Object[keys.columns().size()];
-      for (int c = 0; c < key.length; c++) {
-        key[c] = keys.column(c).get(i);
-      }
-      groupOf[i] = groups.computeIfAbsent(Arrays.asList(key), unused -> firsts.size());
-      if (groupOf[i] == firsts.size()) {
-        firsts.add(i);
-      }
-    }
-    return new Groups(rows, groupOf, keys.pick(firsts.elements(), firsts.size()));
+    KeyNumbers numbers = new KeyNumbers(columns.stream().map(GroupKey::type).toList());
+    int[] groupOf = numbers.add(keys);
+    walk.workspace().require(numbers.heapBytes(), "GROUP BY");
+    return new Groups(rows, groupOf, keys.keep(numbers.firstRows(groupOf, 0)));
   }
 
   /** The one group of a query with no GROUP BY, which is there even with no rows. */
@@ -46,7 +34,11 @@ record Groups(int[] rows, int[] groupOf, Batch keys) {
 
   private static boolean rises(Values column, int size) {
     int[] ints = column.ints();
-    return ints != null && IntStream.range(1, size).allMatch(i -> ints[i - 1] < ints[i]);
+    int row = 1;
+    while (ints != null && row < size && ints[row - 1] < ints[row]) {
+      row++;
+    }
+    return row >= size;
   }
 
   int count() {
@@ -55,6 +47,9 @@ record Groups(int[] rows, int[] groupOf, Batch keys) {
 
   /** Each group's sum. */
   Tally sum(Tally byRow) {
+    if (count() == rows.length && count() == byRow.size()) {
+      return byRow;
+    }
     Tally sums = byRow.blank(count());
     for (int i = 0; i < rows.length; i++) {
       sums.add(groupOf[i], byRow, rows[i], 1);

@@ -1,16 +1,26 @@
 package io.hgjoin.join.aggregate;
 
+import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.Values;
+import io.hgjoin.batch.Words;
+import io.hgjoin.join.message.Bridge;
+import io.hgjoin.join.message.CycleMessage;
+import io.hgjoin.join.pattern.Contrast;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Piece;
+import io.hgjoin.join.pattern.Port;
+import io.hgjoin.join.pattern.Provisos;
 import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.join.tally.Counts;
+import io.hgjoin.join.tally.Tally;
 import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,41 +30,70 @@ import org.jspecify.annotations.Nullable;
  * <p>The pattern falls into branches at that vertex. Their matches are independent, so their counts
  * multiply: in b ← a → c, a row of a that reaches 3 rows of b and 4 of c is in 12 matches.
  *
- * <p>A branch starts with a single edge ({@link EdgeMessage}) or with a biconnected block ({@link
+ * <p>A branch starts with a {@link Bridge} or with a larger biconnected block ({@link
  * CycleMessage}), and further branches hang off that. Each is walked once, from the leaves inward.
  */
 public final class PatternWalk {
   /** What is to be aggregated: a tally of one vertex's rows. */
   record Seed(int vertex, Tally tally) {}
 
-  private record Branch(int root, long edges) {}
+  /** Unless it is {@code exact}, its counts only tell whether there is a match. */
+  private record Branch(int root, long edges, boolean exact) {}
 
   private final List<Edge> edges;
+  private final List<Contrast> contrasts;
   private final List<Vertex> inputs;
   private final LongFunction<List<Piece>> planner;
   private final Workspace workspace;
+
+  /** For some vertices, one for each row that may be in a match. */
+  private final Map<Integer, Counts> masks = new HashMap<>();
+
   private final Map<Branch, Counts> counted = new HashMap<>();
 
   /** A walk that asks the planner for the pieces of each set of edges that has a cycle. */
   public PatternWalk(
       List<Edge> edges,
+      Provisos provisos,
       List<Vertex> inputs,
       LongFunction<List<Piece>> planner,
       Workspace workspace) {
     this.edges = edges;
+    this.contrasts = provisos.contrasts();
     this.inputs = inputs;
     this.planner = planner;
     this.workspace = workspace;
+    for (Port guard : provisos.guards()) {
+      int size = size(guard.vertex());
+      long[] truths = Words.of(column(guard), size, ValueType.BOOLEAN).array();
+      masks.merge(guard.vertex(), Counts.where(size, row -> truths[row] != 0), Counts::times);
+    }
+  }
+
+  /** The walk over those matches that hold one of these rows of a vertex, which are all matched. */
+  PatternWalk restrictedTo(int vertex, int[] rows) {
+    PatternWalk walk =
+        new PatternWalk(edges, new Provisos(contrasts, List.of()), inputs, planner, workspace);
+    Counts mask = new Counts(size(vertex));
+    for (int row : rows) {
+      mask.add(row, 1);
+    }
+    walk.masks.putAll(masks);
+    walk.masks.put(vertex, mask);
+    counted.forEach(
+        (branch, counts) -> {
+          if (branch.root() == vertex || !holds(branch.edges(), vertex)) {
+            walk.counted.put(branch, counts);
+          }
+        });
+    return walk;
   }
 
   /**
    * The rows of a vertex that are in some match, or those that are in none: a semi- or anti-join.
    */
   public int[] rows(int vertex, boolean matched) {
-    Counts counts = counts(vertex);
-    return IntStream.range(0, counts.size())
-        .filter(row -> counts.isEmpty(row) != matched)
-        .toArray();
+    return ((Counts) walk(vertex, allEdges(), null, false)).slots(matched);
   }
 
   List<Edge> edges() {
@@ -65,53 +104,65 @@ public final class PatternWalk {
     return inputs.get(vertex);
   }
 
+  int size(int vertex) {
+    return inputs.get(vertex).table().size();
+  }
+
+  Values column(Port port) {
+    return inputs.get(port.vertex()).table().column(port.column());
+  }
+
   Workspace workspace() {
     return workspace;
   }
 
   /** The number of matches that hold each row. */
   Counts counts(int vertex) {
-    return (Counts) walk(vertex, allEdges(), null);
+    return (Counts) walk(vertex, allEdges(), null, true);
+  }
+
+  /** The number of matches if the vertices' sizes alone allow more than a limit; else any bound. */
+  long matchesAtMost(long limit, int vertex) {
+    long product = 1;
+    for (int v = 0; v < inputs.size(); v++) {
+      product = Counts.product(product, Math.max(1, size(v)));
+    }
+    return product != Counts.TOO_MANY && product <= limit
+        ? product
+        : Counts.sum(counts(vertex).total(), size(0));
   }
 
   /** For each row, the sum of the seed over the matches that hold it. */
   Tally carry(Seed seed, int vertex) {
-    return walk(vertex, allEdges(), seed);
+    return walk(vertex, allEdges(), seed, !seed.tally().ignoresRepeats());
   }
 
-  /** As {@link #carry}, across one edge alone. */
-  Tally carryAcross(Edge edge, Seed seed) {
-    return EdgeMessage.across(edge, seed.vertex(), seed.tally(), inputs, workspace);
-  }
-
-  /** Whether an edge is the only way from one of its ends to the other. */
-  boolean isBridge(int edge) {
-    long others = allEdges() & ~(1L << edge);
-    long ends = edges.get(edge).vertices();
-    long side = Edge.connected(edges, others, Long.lowestOneBit(ends), 0);
-    return (Edge.vertices(edges, side) & Long.highestOneBit(ends)) == 0;
+  /** As {@link #carry}, across the bridge between two vertices alone; null if there is none. */
+  @Nullable Tally carryAcross(Seed seed, int vertex) {
+    Bridge bridge = Bridge.between(1L << seed.vertex() | 1L << vertex, edges, contrasts);
+    return bridge == null ? null : bridge.carry(seed.vertex(), seed.tally(), inputs, workspace);
   }
 
   private long allEdges() {
     return (1L << edges.size()) - 1;
   }
 
-  private Tally walk(int root, long set, @Nullable Seed seed) {
+  private Tally walk(int root, long set, @Nullable Seed seed, boolean exact) {
     Tally carried = seed != null && seed.vertex() == root ? seed.tally() : null;
-    Counts factor = null;
+    Counts factor = masks.get(root);
     for (long rest = set; rest != 0; ) {
       long first = Long.lowestOneBit(rest);
       long branch = first | Edge.connected(edges, rest, Edge.vertices(edges, first), 1L << root);
       rest &= ~branch;
       if (seed != null && seed.vertex() != root && holds(branch, seed.vertex())) {
-        carried = message(root, branch, seed);
+        carried = message(new Branch(root, branch, exact), seed);
       } else {
-        Counts counts = count(new Branch(root, branch));
-        factor = factor == null ? counts : (Counts) factor.times(counts);
+        Counts counts = count(new Branch(root, branch, exact));
+        factor = factor == null ? counts : factor.times(counts);
       }
     }
     if (carried == null) {
-      return factor == null ? Counts.ones(inputs.get(root).table().size()) : factor;
+      return factor == null ? Counts.ones(size(root)) : factor;
     }
     return factor == null ? carried : carried.times(factor);
   }
@@ -121,36 +172,41 @@ public final class PatternWalk {
   }
 
   private Counts count(Branch branch) {
-    Counts counts = counted.get(branch);
+    Counts counts =
+        counted.getOrDefault(new Branch(branch.root(), branch.edges(), true), counted.get(branch));
     if (counts == null) {
-      counts = (Counts) message(branch.root(), branch.edges(), null);
+      counts = (Counts) message(branch, null);
       counted.put(branch, counts);
     }
     return counts;
   }
 
-  private Tally message(int root, long branch, @Nullable Seed seed) {
+  private Tally message(Branch branch, @Nullable Seed seed) {
+    int root = branch.root();
     long[] hanging = new long[inputs.size()];
-    long block = branch;
-    for (int v : Edge.members(Edge.vertices(edges, branch) & ~(1L << root))) {
-      hanging[v] = branch & ~Edge.connected(edges, branch, 1L << root, 1L << v);
+    long block = branch.edges();
+    for (int v : Edge.members(Edge.vertices(edges, block) & ~(1L << root))) {
+      hanging[v] = branch.edges() & ~Edge.connected(edges, branch.edges(), 1L << root, 1L << v);
       block &= ~hanging[v];
     }
     int[] others = Edge.members(Edge.vertices(edges, block) & ~(1L << root));
     int source = others[0];
-    List<Tally> tallies = new ArrayList<>(inputs.size());
-    inputs.forEach(unused -> tallies.add(new Counts(0)));
+    List<Tally> tallies = new ArrayList<>(Collections.nCopies(inputs.size(), new Counts(0)));
     for (int v : others) {
       boolean seeded = seed != null && (seed.vertex() == v || holds(hanging[v], seed.vertex()));
       source = seeded ? v : source;
-      tallies.set(v, walk(v, hanging[v], seeded ? seed : null));
+      tallies.set(v, walk(v, hanging[v], seeded ? seed : null, branch.exact()));
     }
     List<Edge> inBlock = Arrays.stream(Edge.members(block)).mapToObj(edges::get).toList();
-    if (inBlock.size() == 1) {
-      return carryAcross(inBlock.get(0), new Seed(source, tallies.get(source)));
+    Bridge bridge = Bridge.of(inBlock, contrasts);
+    if (bridge != null) {
+      return seed == null && !branch.exact()
+          ? bridge.carryPresence(source, (Counts) tallies.get(source), inputs, workspace)
+          : bridge.carry(source, tallies.get(source), inputs, workspace);
     }
-    tallies.set(root, Counts.ones(inputs.get(root).table().size()));
-    return new CycleMessage(inBlock, planner.apply(block), inputs, tallies, source, root, workspace)
-        .run();
+    tallies.set(root, Counts.ones(size(root)));
+    long joined = block;
+    return CycleMessage.carry(
+        inBlock, () -> planner.apply(joined), inputs, tallies, source, root, workspace);
   }
 }

@@ -100,7 +100,12 @@ public final class Vertex {
         : null;
   }
 
-  private int[] keys(int column, GraphIndex index) {
+  /** The key of every row, listed or not; see {@link Axis}. Not to be written to. */
+  public int[] keys(int column, GraphIndex index) {
+    TagLists own = tagLists(column, index);
+    if (own != null) {
+      return own.nodes();
+    }
     return column == Port.ANY
         ? new int[batch.size()]
         : dictionary.keys(batch.column(column), batch.size(), index);

@@ -8,6 +8,7 @@ import io.hgjoin.rel.expression.Comparison;
 import io.hgjoin.sql.function.GraphFunction;
 import io.hgjoin.sql.function.Operand;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.plan.RelOptUtil;
@@ -19,11 +20,12 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A condition that can be a pattern's edge: REACHES or LINKS TO, with "or itself" or without, and
- * with edge types and a limit that are the same for every row.
+ * A condition that can be a pattern's edge: REACHES, LINKS TO or a test of a DISTANCE, with "or
+ * itself" or without, and with edge types and a limit that are the same for every row.
  *
  * @param via the edge types that the axis is labelled for, unless it has all
  * @param limit a constant that is no literal, and so is not in the axis yet
+ * @param isExact whether the edge is all that the condition asks; if not, it is tested as well
  */
 public record EdgeCondition(
     RexNode ancestor,
@@ -31,10 +33,11 @@ public record EdgeCondition(
     Axis axis,
     @Nullable Via via,
     @Nullable RexNode limit,
-    PlannerOptions options) {
+    PlannerOptions options,
+    boolean isExact) {
 
   /** The edge that a conjunct is, if it is one. */
-  static @Nullable EdgeCondition of(RexNode conjunct) {
+  public static @Nullable EdgeCondition of(RexNode conjunct) {
     if (!(withoutIsTrue(conjunct) instanceof RexCall call)) {
       return null;
     }
@@ -43,13 +46,72 @@ public record EdgeCondition(
       return first != null ? first : orItself(call.operands.get(1), call.operands.get(0));
     }
     GraphFunction function = GraphFunction.of(call);
-    return function == null ? null : of(function, function.operands(call));
+    if (function == null) {
+      return ofComparison(call);
+    }
+    return function.kind() == GraphFunction.Kind.DISTANCE
+        ? null
+        : of(function, function.operands(call));
+  }
+
+  /** The edge that holds where an expression is not NULL, if that is a DISTANCE. */
+  public static @Nullable EdgeCondition ofDistance(RexNode expression) {
+    RexNode bare = Comparison.withoutWidening(expression);
+    GraphFunction function = GraphFunction.of(bare);
+    return function != null && function.kind() == GraphFunction.Kind.DISTANCE
+        ? of(function, function.operands((RexCall) bare))
+        : null;
+  }
+
+  private static @Nullable EdgeCondition ofComparison(RexCall call) {
+    if (call.isA(SqlKind.IS_NOT_NULL)) {
+      return ofDistance(call.operands.get(0));
+    } else if (!call.isA(SqlKind.BINARY_COMPARISON)
+        || call.isA(Set.of(SqlKind.IS_DISTINCT_FROM, SqlKind.IS_NOT_DISTINCT_FROM))) {
+      return null;
+    }
+    EdgeCondition left = ofDistance(call.operands.get(0));
+    if (left != null) {
+      return left.bounded(call.getKind(), call.operands.get(1));
+    }
+    EdgeCondition right = ofDistance(call.operands.get(1));
+    return right == null ? null : right.bounded(call.getKind().reverse(), call.operands.get(0));
+  }
+
+  /** The paths whose length, which is 1 or more, may compare so with a value. */
+  private EdgeCondition bounded(SqlKind kind, RexNode value) {
+    RexNode bound = Comparison.withoutWidening(value);
+    boolean isConstant =
+        Expressions.fields(bound).isEmpty() && SqlTypeUtil.isExactNumeric(bound.getType());
+    boolean limits =
+        Set.of(SqlKind.LESS_THAN, SqlKind.LESS_THAN_OR_EQUAL, SqlKind.EQUALS).contains(kind);
+    BigDecimal number =
+        isConstant && bound instanceof RexLiteral literal
+            ? literal.getValueAs(BigDecimal.class)
+            : null;
+    if (number == null) {
+      boolean takes = isConstant && limits;
+      return with(axis, takes ? bound : null, takes && kind == SqlKind.LESS_THAN_OR_EQUAL);
+    }
+    int toOne = number.compareTo(BigDecimal.ONE);
+    if (!limits) {
+      return with(axis, null, toOne < 0 || (toOne == 0 && kind == SqlKind.GREATER_THAN_OR_EQUAL));
+    }
+    BigDecimal most =
+        kind == SqlKind.LESS_THAN
+            ? number.setScale(0, RoundingMode.CEILING).subtract(BigDecimal.ONE)
+            : number;
+    return with(axis.within(Axis.hopsOf(most)), null, kind != SqlKind.EQUALS || toOne <= 0);
+  }
+
+  private EdgeCondition with(Axis other, @Nullable RexNode otherLimit, boolean exact) {
+    return new EdgeCondition(ancestor, descendant, other, via, otherLimit, options, exact);
   }
 
   private static @Nullable EdgeCondition of(GraphFunction function, List<RexNode> written) {
     Relation relation =
         switch (function.kind()) {
-          case REACHES, REACHES_WITHIN -> Relation.REACHES;
+          case REACHES, REACHES_WITHIN, DISTANCE -> Relation.REACHES;
           case LINKS_TO -> Relation.LINKS_TO;
           default -> null;
         };
@@ -72,7 +134,7 @@ public record EdgeCondition(
       limit = null;
     }
     return new EdgeCondition(
-        operands.get(0), operands.get(1), axis, via, limit, function.options());
+        operands.get(0), operands.get(1), axis, via, limit, function.options(), true);
   }
 
   private static @Nullable RexNode operand(
@@ -93,7 +155,7 @@ public record EdgeCondition(
 
   private static @Nullable EdgeCondition orItself(RexNode path, RexNode same) {
     EdgeCondition edge = of(path);
-    if (edge == null || !same.isA(SqlKind.EQUALS)) {
+    if (edge == null || !edge.isExact || !same.isA(SqlKind.EQUALS)) {
       return null;
     }
     List<RexNode> sides =
@@ -102,12 +164,6 @@ public record EdgeCondition(
       return null;
     }
     Relation relation = edge.axis.relation().orIs();
-    return new EdgeCondition(
-        edge.ancestor,
-        edge.descendant,
-        new Axis(edge.axis.index(), relation, edge.axis.hops()),
-        edge.via,
-        edge.limit,
-        edge.options);
+    return edge.with(new Axis(edge.axis.index(), relation, edge.axis.hops()), edge.limit, true);
   }
 }

@@ -62,17 +62,28 @@ public final class Gathering {
     Gathering gathering = new Gathering(tree, takesFilters, takesConstants);
     List<RexNode> others = new ArrayList<>();
     for (RexNode conjunct : tree.conjuncts()) {
-      if (!gathering.addEdge(conjunct)) {
+      EdgeCondition edge = EdgeCondition.of(conjunct);
+      if (edge == null || !gathering.addEdge(edge) || !edge.isExact()) {
         others.add(conjunct);
       }
     }
-    if (gathering.edges.isEmpty()) {
-      return null;
-    }
-    Axis same = new Axis(gathering.edges.get(0).axis().index(), Relation.IS);
-    others.forEach(conjunct -> gathering.addOther(conjunct, same));
-    gathering.finishEdges(same);
-    return gathering;
+    return gathering.edges.isEmpty()
+        ? null
+        : gathering.finish(others, gathering.edges.get(0).axis().index());
+  }
+
+  /** The pattern of an inner join that has no edge of a graph, for a measure of these paths. */
+  public static Gathering around(JoinTree tree, EdgeCondition paths) {
+    Gathering gathering = new Gathering(tree, leaf -> true, false);
+    gathering.options = paths.options();
+    return gathering.finish(tree.conjuncts(), paths.axis().index());
+  }
+
+  private Gathering finish(List<RexNode> others, GraphIndex index) {
+    Axis same = new Axis(index, Relation.IS);
+    others.forEach(conjunct -> addOther(conjunct, same));
+    finishEdges(same);
+    return this;
   }
 
   public List<Leaf> leaves() {
@@ -84,7 +95,7 @@ public final class Gathering {
     return leaves().stream().map(Leaf::project).map(vertex).toList();
   }
 
-  List<Edge> edges() {
+  public List<Edge> edges() {
     return edges;
   }
 
@@ -103,7 +114,7 @@ public final class Gathering {
 
   /** The vertex whose columns an expression is made of; -1 if it names none, or several. */
   public int vertexOf(RexNode expression) {
-    return leaves().indexOf(tree.leafOf(Expressions.fields(expression)));
+    return tree.leafOf(expression);
   }
 
   /** Has a vertex compute an expression of its own columns. */
@@ -128,16 +139,16 @@ public final class Gathering {
     }.apply(expressions);
   }
 
-  private boolean addEdge(RexNode conjunct) {
-    EdgeCondition edge = EdgeCondition.of(conjunct);
-    if (edge == null) {
-      return false;
-    }
+  private boolean addEdge(EdgeCondition edge) {
     int ancestor = vertexOf(edge.ancestor());
     int descendant = vertexOf(edge.descendant());
-    if (ancestor < 0 && isBoundEnd(edge.ancestor(), descendant, edge.descendant())) {
+    if (ancestor < 0
+        && edge.isExact()
+        && isBoundEnd(edge.ancestor(), descendant, edge.descendant())) {
       ancestor = addConstant();
-    } else if (descendant < 0 && isBoundEnd(edge.descendant(), ancestor, edge.ancestor())) {
+    } else if (descendant < 0
+        && edge.isExact()
+        && isBoundEnd(edge.descendant(), ancestor, edge.ancestor())) {
       descendant = addConstant();
     }
     if (ancestor < 0 || descendant < 0 || ancestor == descendant) {

@@ -82,8 +82,13 @@ public final class JoinTree {
     }
   }
 
+  /** The number of the leaf whose fields an expression is made of; -1 for none, or several. */
+  public int leafOf(RexNode expression) {
+    return leaves.indexOf(leafOf(Expressions.fields(expression)));
+  }
+
   /** The leaf that has all of these fields, if there are any and one does. */
-  @Nullable Leaf leafOf(ImmutableBitSet fields) {
+  private @Nullable Leaf leafOf(ImmutableBitSet fields) {
     return fields.isEmpty()
         ? null
         : leaves.stream().filter(leaf -> leaf.holds(fields)).findFirst().orElse(null);

@@ -57,6 +57,10 @@ public final class Leaf {
     return ImmutableBitSet.range(offset, offset + width()).contains(fields);
   }
 
+  public String nameOf(RexInputRef field) {
+    return rel.getRowType().getFieldNames().get(field.getIndex() - offset);
+  }
+
   /** An expression over its own fields. */
   RexNode localize(RexNode expression) {
     return expression.accept(

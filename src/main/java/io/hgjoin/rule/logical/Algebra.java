@@ -2,6 +2,7 @@ package io.hgjoin.rule.logical;
 
 import com.google.common.collect.ImmutableSet;
 import io.hgjoin.rel.HgOneRow;
+import io.hgjoin.rule.gather.Leaf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -149,6 +150,14 @@ public final class Algebra {
   public static Join join(RelNode left, RelNode right, JoinRelType type, List<RexNode> conjuncts) {
     return LogicalJoin.create(
         left, right, List.of(), Conditions.and(rex(left), conjuncts), Set.of(), type);
+  }
+
+  /** The cross join of a tree's leaves. */
+  public static RelNode product(List<Leaf> leaves) {
+    return leaves.stream()
+        .map(Leaf::narrow)
+        .reduce((a, b) -> join(a, b, JoinRelType.INNER, List.of()))
+        .orElseThrow();
   }
 
   public static RelNode sort(

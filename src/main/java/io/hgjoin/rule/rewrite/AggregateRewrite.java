@@ -1,19 +1,28 @@
 package io.hgjoin.rule.rewrite;
 
+import io.hgjoin.batch.ValueType;
+import io.hgjoin.index.Relation;
+import io.hgjoin.join.aggregate.GroupKey;
+import io.hgjoin.join.message.Bridge;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Port;
+import io.hgjoin.join.pattern.Provisos;
 import io.hgjoin.plan.Pattern;
 import io.hgjoin.rel.AggregateColumn;
 import io.hgjoin.rel.HgAggregate;
-import io.hgjoin.rel.expression.Comparison;
+import io.hgjoin.rel.exec.ValueTypes;
 import io.hgjoin.rel.pattern.SqlPattern;
+import io.hgjoin.rule.gather.EdgeCondition;
 import io.hgjoin.rule.gather.Estimation;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.gather.Gathering;
 import io.hgjoin.rule.gather.JoinTree;
+import io.hgjoin.rule.gather.Remainder;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
@@ -32,14 +41,30 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns an aggregate over a pattern, or over an outer join on edges, into one that makes no rows.
- * The keys must all come from one vertex, and so must each argument.
+ * Each key must come from one vertex, and so must each argument.
  */
 final class AggregateRewrite {
+  /** The nanoseconds to list a match and group it. */
+  private static final double LISTED_MATCH = 25;
+
+  /** The nanoseconds that a walk spends on a vertex's row, besides its sweeps. */
+  private static final double WALKED_ROW = 10;
+
+  /** The aggregate's plan, or what stands in its way; neither where there is no pattern. */
+  record Outcome(@Nullable RelNode plan, @Nullable Obstacle obstacle) {
+    static Outcome listed(String format, List<RexNode> expressions) {
+      return new Outcome(null, new Obstacle(format, expressions));
+    }
+  }
+
   private final Aggregate aggregate;
   private final Gathering gathering;
   private final List<RexNode> fields;
   private final boolean outer;
-  private int home;
+  private final List<RexNode> keyFields;
+
+  /** Where a constant is computed. */
+  private final int anywhere;
 
   private AggregateRewrite(
       Aggregate aggregate, Gathering gathering, List<RexNode> fields, boolean outer) {
@@ -47,15 +72,20 @@ final class AggregateRewrite {
     this.gathering = gathering;
     this.fields = fields;
     this.outer = outer;
+    keyFields = aggregate.getGroupSet().asList().stream().map(fields::get).toList();
+    anywhere = Math.max(0, keyFields.stream().mapToInt(gathering::vertexOf).max().orElse(0));
   }
 
-  static @Nullable RelNode apply(Aggregate aggregate, Function<Project, RelNode> vertex) {
-    if (aggregate.getGroupType() != Aggregate.Group.SIMPLE) {
-      return null;
-    }
+  static Outcome apply(Aggregate aggregate, Function<Project, RelNode> vertex) {
     JoinTree tree = new JoinTree();
     List<RexNode> fields = tree.add(aggregate.getInput());
     Gathering gathering = Gathering.of(tree);
+    for (AggregateCall call : aggregate.getAggCallList()) {
+      EdgeCondition path = gathering == null ? leastDistance(call, fields) : null;
+      if (path != null && tree.leaves().size() == 2) {
+        gathering = Gathering.around(tree, path);
+      }
+    }
     if (gathering != null) {
       return new AggregateRewrite(aggregate, gathering, fields, false).build(vertex);
     }
@@ -67,10 +97,12 @@ final class AggregateRewrite {
       if (sides != null && areStrict(fields, sides)) {
         List<RexNode> moved =
             fields.stream().map(field -> Expressions.substitute(field, sides.fields())).toList();
-        return new AggregateRewrite(aggregate, sides.gathering(), moved, true).build(vertex);
+        RelNode plan =
+            new AggregateRewrite(aggregate, sides.gathering(), moved, true).build(vertex).plan();
+        return new Outcome(plan, null);
       }
     }
-    return null;
+    return new Outcome(null, null);
   }
 
   /** Whether all that comes from the optional side is a plain column, so NULL with no match. */
@@ -83,42 +115,82 @@ final class AggregateRewrite {
                     || sides.gathering().leaves().get(0).holds(Expressions.fields(field)));
   }
 
-  private @Nullable RelNode build(Function<Project, RelNode> vertex) {
-    List<RexNode> keyFields = aggregate.getGroupSet().asList().stream().map(fields::get).toList();
-    home = keyFields.stream().mapToInt(gathering::vertexOf).max().orElse(0);
-    home = Math.max(0, home);
-    if (!gathering.rest().isEmpty()
-        || (outer && home != 0)
-        || !keyFields.stream().allMatch(key -> vertexOf(key) == home && isPlain(key.getType()))) {
-      return null;
+  private Outcome build(Function<Project, RelNode> vertex) {
+    Remainder remainder = Remainder.of(gathering);
+    if (!remainder.obstacles().isEmpty()) {
+      return Outcome.listed("%s", remainder.obstacles());
+    } else if (!Aggregate.isSimple(aggregate) || !keyFields.stream().allMatch(this::isKey)) {
+      return Outcome.listed("GROUP BY %s", keyFields);
     }
-    List<Port> keys = keyFields.stream().map(key -> gathering.port(home, key)).toList();
+    List<GroupKey> keys =
+        keyFields.stream()
+            .map(
+                key ->
+                    new GroupKey(gathering.port(vertexOf(key), key), ValueTypes.of(key.getType())))
+            .toList();
     List<AggregateColumn> columns = new ArrayList<>();
     for (AggregateCall call : aggregate.getAggCallList()) {
-      AggregateColumn column = column(call);
+      AggregateColumn column = column(call, remainder.provisos());
       if (column == null) {
-        return null;
+        String filter = call.hasFilter() ? " with its FILTER" : "";
+        return Outcome.listed(
+            call.getAggregation().getName() + "(%s)" + filter,
+            call.getArgList().stream().map(fields::get).toList());
       }
       columns.add(column);
     }
     List<RelNode> vertices = gathering.vertices(vertex);
     SqlPattern pattern = Estimation.of(gathering, vertices);
-    Port star = new Port(outer ? 0 : countingVertex(pattern.pattern()), Port.ANY);
-    columns.replaceAll(
-        column ->
-            column.argument().column() == Port.ANY
-                ? new AggregateColumn(SqlKind.COUNT, false, star, column.type())
-                : column);
-    return new HgAggregate(
-        vertices, pattern, new HgAggregate.Query(keys, columns, outer), aggregate.getRowType());
+    int home =
+        keys.isEmpty() ? outer ? 0 : countingVertex(pattern.pattern()) : home(keys, vertices);
+    double rounds = 1;
+    for (int v = 0; v < vertices.size(); v++) {
+      rounds *= v == home ? 1 : HgAggregate.values(keys, v, vertices.get(v));
+    }
+    if (rounds >= 2 && isListingCheaper(pattern, rounds, columns.size())) {
+      return Outcome.listed("GROUP BY %s, as the cheaper way", keyFields);
+    } else if (!outer
+        && !remainder.provisos().contrasts().isEmpty()
+        && pattern.pattern().edges().size() == 1
+        && LISTED_MATCH * pattern.pattern().rows(1) < WALKED_ROW * allRows(pattern.pattern())) {
+      return Outcome.listed("%s, as the cheaper way", gathering.rest());
+    }
+    HgAggregate.Query query = new HgAggregate.Query(keys, home, columns, outer);
+    return new Outcome(
+        new HgAggregate(vertices, pattern, remainder.provisos(), query, aggregate.getRowType()),
+        null);
   }
 
-  /** A constant can be computed anywhere. */
+  private boolean isKey(RexNode key) {
+    return vertexOf(key) >= 0
+        && !(outer && vertexOf(key) > 0)
+        && Expressions.isPlain(key.getType());
+  }
+
+  /** The vertex with the most groups, since the others' take a round each. */
+  private static int home(List<GroupKey> keys, List<RelNode> vertices) {
+    return keys.stream()
+        .map(key -> key.port().vertex())
+        .max(Comparator.comparingDouble(v -> HgAggregate.values(keys, v, vertices.get(v))))
+        .orElseThrow();
+  }
+
+  /** A round sweeps only the part of a list that has its keys, taken as a quarter. */
+  private static boolean isListingCheaper(SqlPattern pattern, double rounds, int columns) {
+    Pattern edges = pattern.pattern();
+    double round = (WALKED_ROW * allRows(edges) + pattern.passTime() / 4) * Math.max(1, columns);
+    return pattern.passTime() + LISTED_MATCH * edges.rows(edges.allEdges()) < rounds * round;
+  }
+
+  private static double allRows(Pattern pattern) {
+    return IntStream.range(0, pattern.vertexCount()).mapToDouble(pattern::size).sum();
+  }
+
   private int vertexOf(RexNode expression) {
-    return Expressions.fields(expression).isEmpty() ? home : gathering.vertexOf(expression);
+    return Expressions.fields(expression).isEmpty() ? anywhere : gathering.vertexOf(expression);
   }
 
-  private @Nullable AggregateColumn column(AggregateCall call) {
+  private @Nullable AggregateColumn column(AggregateCall call, Provisos provisos) {
     RexBuilder rex = aggregate.getCluster().getRexBuilder();
     SqlKind kind = call.getAggregation().getKind();
     List<RexNode> arguments = call.getArgList().stream().map(fields::get).toList();
@@ -126,13 +198,17 @@ final class AggregateRewrite {
       kind = SqlKind.MIN;
       arguments = call.rexList;
     }
-    if (!AggregateColumn.KINDS.contains(kind)
+    boolean spreads =
+        AggregateColumn.SPREADS.contains(kind) && SqlTypeUtil.isApproximateNumeric(call.getType());
+    if (!(spreads || AggregateColumn.KINDS.contains(kind))
         || arguments.size() > 1
         || call.distinctKeys != null) {
       return null;
     }
-    if (arguments.isEmpty() && !call.hasFilter()) {
-      return new AggregateColumn(kind, false, new Port(home, Port.ANY), call.getType());
+    Edge path = nearest(leastDistance(call, fields), provisos);
+    if (path != null || (arguments.isEmpty() && !call.hasFilter())) {
+      return new AggregateColumn(
+          kind, false, new Port(0, Port.ANY), ValueType.INT, path, call.getType());
     }
     RexNode argument = arguments.isEmpty() ? rex.makeLiteral(true) : arguments.get(0);
     if (call.hasFilter()) {
@@ -141,29 +217,49 @@ final class AggregateRewrite {
           rex.makeCall(SqlStdOperatorTable.CASE, fields.get(call.filterArg), argument, otherwise);
     }
     int vertex = vertexOf(argument);
-    boolean adds = kind == SqlKind.SUM || kind == SqlKind.SUM0 || kind == SqlKind.AVG;
+    boolean adds = kind != SqlKind.COUNT && kind != SqlKind.MIN && kind != SqlKind.MAX;
+    RelDataType type = argument.getType();
     if (vertex < 0
         || (outer && vertex > 0 && call.hasFilter())
-        || !(adds ? isSigned(argument.getType()) : isPlain(argument.getType()))) {
+        || !(adds ? Expressions.isSigned(type) : Expressions.isPlain(type))) {
       return null;
     }
+    Port port = gathering.port(vertex, argument);
     return new AggregateColumn(
-        kind, call.isDistinct(), gathering.port(vertex, argument), call.getType());
+        kind, call.isDistinct(), port, ValueTypes.of(type), null, call.getType());
   }
 
-  private static boolean isSigned(RelDataType type) {
-    SqlTypeName name = type.getSqlTypeName();
-    return SqlTypeName.INT_TYPES.contains(name)
-        || SqlTypeName.APPROX_TYPES.contains(name)
-        || name == SqlTypeName.DECIMAL;
+  /** The paths of which a call is the least length, if that is what it is. */
+  private static @Nullable EdgeCondition leastDistance(AggregateCall call, List<RexNode> fields) {
+    return call.getAggregation().getKind() == SqlKind.MIN
+            && !call.hasFilter()
+            && call.getType().getSqlTypeName() == SqlTypeName.INTEGER
+        ? EdgeCondition.ofDistance(fields.get(call.getArgList().get(0)))
+        : null;
   }
 
-  /** Whether Java's own equals and compareTo are SQL's, for values of this type. */
-  private static boolean isPlain(RelDataType type) {
-    return isSigned(type)
-        || Comparison.isPlainText(type)
-        || SqlTypeUtil.isBoolean(type)
-        || SqlTypeUtil.isDatetime(type);
+  /** Those paths as an edge, if the nearest row at their far end is sure to be matched. */
+  private @Nullable Edge nearest(@Nullable EdgeCondition paths, Provisos provisos) {
+    int above = paths == null ? -1 : gathering.vertexOf(paths.ancestor());
+    int below = paths == null ? -1 : gathering.vertexOf(paths.descendant());
+    if (paths == null || outer || above < 0 || below < 0 || above == below) {
+      return null;
+    }
+    Edge path =
+        new Edge(
+            gathering.port(above, paths.ancestor()),
+            gathering.port(below, paths.descendant()),
+            paths.axis());
+    Bridge bridge = Bridge.between(path.vertices(), gathering.edges(), provisos.contrasts());
+    if (bridge == null || !bridge.isBare()) {
+      return null;
+    }
+    Edge edge = bridge.edge();
+    boolean isSame =
+        edge.axis().relation() == Relation.REACHES
+            && path.equals(
+                new Edge(edge.ancestor(), edge.descendant(), edge.axis().index().reach()));
+    return isSame || edge.ancestor().column() == Port.ANY ? path : null;
   }
 
   /**

@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class PatternRewrite {
   private PatternRewrite() {}
 
-  static @Nullable RelNode apply(RelNode rel, Function<Project, RelNode> vertex) {
+  /** The obstacle is what keeps an aggregate above from doing without the rows. */
+  static @Nullable RelNode apply(
+      RelNode rel, @Nullable Obstacle obstacle, Function<Project, RelNode> vertex) {
     JoinTree tree = new JoinTree();
     List<RexNode> fields = tree.add(rel);
     Gathering gathering = Gathering.of(tree);
@@ -39,7 +41,10 @@ final class PatternRewrite {
         RexUtil.composeConjunction(
             rel.getCluster().getRexBuilder(), gathering.overColumns(gathering.rest()));
     return Rewriter.project(
-        Rewriter.filter(new HgFetch(inputs, pattern), rest),
+        Rewriter.filter(
+            new HgFetch(
+                inputs, pattern, obstacle == null ? null : obstacle.describe(gathering, pattern)),
+            rest),
         gathering.overColumns(fields),
         rel.getRowType());
   }

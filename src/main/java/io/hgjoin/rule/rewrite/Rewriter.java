@@ -7,9 +7,11 @@ import io.hgjoin.rel.HgProject;
 import io.hgjoin.rel.HgRel;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.gather.JoinTree;
+import io.hgjoin.rule.logical.Algebra;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptUtil;
@@ -18,6 +20,7 @@ import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
@@ -41,7 +44,12 @@ public final class Rewriter {
   }
 
   private static RelNode rewrite(RelNode rel) {
-    RelNode pattern = toPattern(rel, Rewriter::vertex);
+    RelNode pattern =
+        !isCandidate(rel)
+            ? null
+            : rel instanceof Aggregate aggregate
+                ? AggregateRewrite.apply(aggregate, Rewriter::vertex).plan()
+                : toRows(rel, Rewriter::vertex);
     if (pattern != null) {
       return pattern;
     }
@@ -59,23 +67,43 @@ public final class Rewriter {
   }
 
   /**
-   * An operator as one on a pattern, if it can be; perhaps under a logical projection.
+   * An operator as one on a pattern, or as a plan that is nearer to that, if it can be. What is
+   * still logical in the result is to be rewritten in turn.
    *
    * @param vertex puts the projection that each vertex reads into our convention
    */
   public static @Nullable RelNode toPattern(RelNode rel, Function<Project, RelNode> vertex) {
-    boolean isCandidate =
-        rel instanceof Aggregate
-            || rel instanceof Join
-            || rel instanceof Filter
-            || rel instanceof Project;
-    if (!isCandidate || !Expressions.isSelfContained(rel)) {
+    if (!isCandidate(rel)) {
       return null;
+    } else if (rel instanceof Aggregate aggregate) {
+      return toWalk(aggregate, vertex);
     }
-    if (rel instanceof Aggregate aggregate) {
-      return AggregateRewrite.apply(aggregate, vertex);
+    RelNode changed = FirstMatchesRewrite.apply(rel, vertex);
+    changed = changed != null ? changed : Alternatives.split(rel);
+    return changed != null ? changed : toRows(rel, vertex);
+  }
+
+  private static boolean isCandidate(RelNode rel) {
+    return Stream.of(Aggregate.class, Join.class, Filter.class, Project.class, Sort.class)
+            .anyMatch(kind -> kind.isInstance(rel))
+        && Expressions.isSelfContained(rel);
+  }
+
+  private static @Nullable RelNode toWalk(Aggregate aggregate, Function<Project, RelNode> vertex) {
+    RelNode rows = Alternatives.split(aggregate.getInput());
+    if (rows == null) {
+      AggregateRewrite.Outcome outcome = AggregateRewrite.apply(aggregate, vertex);
+      RelNode plan = outcome.plan() != null ? outcome.plan() : Regrouping.apply(aggregate, vertex);
+      if (plan != null || outcome.obstacle() == null) {
+        return plan;
+      }
+      rows = PatternRewrite.apply(aggregate.getInput(), outcome.obstacle(), vertex);
     }
-    RelNode pattern = PatternRewrite.apply(rel, vertex);
+    return rows == null ? null : Algebra.withInputs(aggregate, List.of(rows));
+  }
+
+  private static @Nullable RelNode toRows(RelNode rel, Function<Project, RelNode> vertex) {
+    RelNode pattern = PatternRewrite.apply(rel, null, vertex);
     if (pattern == null
         && rel instanceof Join join
         && Expressions.areMovable(List.of(join.getCondition()))) {

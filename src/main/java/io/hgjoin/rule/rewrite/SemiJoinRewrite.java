@@ -1,10 +1,12 @@
 package io.hgjoin.rule.rewrite;
 
+import io.hgjoin.join.pattern.Provisos;
 import io.hgjoin.rel.HgSemiJoin;
 import io.hgjoin.rule.gather.Estimation;
 import io.hgjoin.rule.gather.Gathering;
 import io.hgjoin.rule.gather.JoinTree;
 import io.hgjoin.rule.gather.Leaf;
+import io.hgjoin.rule.gather.Remainder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -15,7 +17,10 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a semi- or anti-join whose conditions are all edges into one walk over a pattern. */
+/**
+ * Turns a semi- or anti-join whose conditions are all edges and provisos into one walk over a
+ * pattern.
+ */
 public final class SemiJoinRewrite {
   private SemiJoinRewrite() {}
 
@@ -35,11 +40,12 @@ public final class SemiJoinRewrite {
     if (gathering == null) {
       return null;
     }
+    Provisos provisos = Remainder.of(gathering).provisos();
     List<RexNode> fields = gathering.overColumns(gathering.leaves().get(0).fields());
     List<RelNode> vertices = gathering.vertices(vertex);
     boolean anti = join.getJoinType() == JoinRelType.ANTI;
     return Rewriter.project(
-        new HgSemiJoin(vertices, Estimation.of(gathering, vertices), anti),
+        new HgSemiJoin(vertices, Estimation.of(gathering, vertices), provisos, anti),
         fields,
         join.getRowType());
   }
@@ -54,6 +60,6 @@ public final class SemiJoinRewrite {
     Gathering gathering =
         Gathering.of(
             tree, leaf -> !leaf.equals(left) || join.getJoinType() == JoinRelType.SEMI, true);
-    return gathering != null && gathering.rest().isEmpty() ? gathering : null;
+    return gathering != null && Remainder.of(gathering).obstacles().isEmpty() ? gathering : null;
   }
 }

@@ -1,17 +1,15 @@
 package io.hgjoin.rule.subquery;
 
 import static io.hgjoin.rule.logical.Algebra.filter;
-import static io.hgjoin.rule.logical.Algebra.join;
 import static io.hgjoin.rule.logical.Algebra.rex;
 
 import io.hgjoin.rel.expression.OuterValue;
 import io.hgjoin.rule.gather.JoinTree;
-import io.hgjoin.rule.gather.Leaf;
+import io.hgjoin.rule.logical.Algebra;
 import io.hgjoin.rule.logical.Conditions;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
@@ -31,11 +29,7 @@ record PlainSubQuery(RelNode rows, List<RexNode> conditions, List<RexNode> colum
   static @Nullable PlainSubQuery of(RelNode plan, List<RexNode> operands, int leftWidth) {
     JoinTree tree = new JoinTree();
     List<RexNode> columns = tree.add(plan);
-    RelNode rows =
-        tree.leaves().stream()
-            .map(Leaf::narrow)
-            .reduce((a, b) -> join(a, b, JoinRelType.INNER, List.of()))
-            .orElseThrow();
+    RelNode rows = Algebra.product(tree.leaves());
     if (OuterValue.occursIn(rows) || !operands.stream().allMatch(RexUtil::isDeterministic)) {
       return null;
     }

@@ -14,6 +14,7 @@ import static java.util.Objects.requireNonNull;
 import io.hgjoin.rel.expression.SubQuery;
 import io.hgjoin.rule.gather.EdgeCondition;
 import io.hgjoin.rule.logical.Conditions;
+import io.hgjoin.rule.rewrite.Alternatives;
 import io.hgjoin.rule.rewrite.SemiJoinRewrite;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -81,9 +82,11 @@ public final class SemiJoins {
             apply(plain.rows()),
             negated ? JoinRelType.ANTI : JoinRelType.SEMI,
             plain.conditions());
-    return !EdgeCondition.occursIn(join.getCondition()) || SemiJoinRewrite.matches(join)
-        ? join
-        : null;
+    if (EdgeCondition.occursIn(join.getCondition())) {
+      return SemiJoinRewrite.matches(join) ? join : null;
+    }
+    RelNode pairs = join(left, join.getRight(), JoinRelType.INNER, plain.conditions());
+    return Alternatives.occurIn(pairs) ? null : Extremes.apply(join);
   }
 
   /** A plan without the DISTINCT, ORDER BY or LIMIT that cannot change whether it has rows. */

@@ -3,7 +3,7 @@ package io.hgjoin.rule.subquery;
 import com.google.common.collect.ImmutableSet;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.gather.JoinTree;
-import io.hgjoin.rule.gather.Leaf;
+import io.hgjoin.rule.logical.Algebra;
 import io.hgjoin.rule.rewrite.SemiJoinRewrite;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -103,7 +103,7 @@ public final class SubQueryRewrite {
         inner.add(RexUtil.shift(part, -offset));
       }
     }
-    RelNode right = crossJoin(tree.leaves());
+    RelNode right = Algebra.product(tree.leaves());
     if (!inner.isEmpty()) {
       right = LogicalFilter.create(right, RexUtil.composeConjunction(rex, inner));
     }
@@ -162,13 +162,5 @@ public final class SubQueryRewrite {
 
   private static boolean isRowOf(RexCorrelVariable variable, RelNode input) {
     return RelOptUtil.areRowTypesEqual(variable.getType(), input.getRowType(), false);
-  }
-
-  private static RelNode crossJoin(List<Leaf> leaves) {
-    RexNode always = leaves.get(0).rel().getCluster().getRexBuilder().makeLiteral(true);
-    return leaves.stream()
-        .map(Leaf::narrow)
-        .reduce((a, b) -> LogicalJoin.create(a, b, List.of(), always, Set.of(), JoinRelType.INNER))
-        .orElseThrow();
   }
 }

@@ -1,8 +1,9 @@
-package io.hgjoin.join.aggregate;
+package io.hgjoin.join.message;
 
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Vertex;
 import io.hgjoin.join.sweep.Sweep;
+import io.hgjoin.join.tally.Tally;
 import io.hgjoin.list.Alist;
 import io.hgjoin.list.Dlist;
 import io.hgjoin.match.RangeTable;

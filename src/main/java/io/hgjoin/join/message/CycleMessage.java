@@ -1,4 +1,4 @@
-package io.hgjoin.join.aggregate;
+package io.hgjoin.join.message;
 
 import io.hgjoin.join.merge.Expansion;
 import io.hgjoin.join.merge.SortMerge;
@@ -6,10 +6,16 @@ import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Piece;
 import io.hgjoin.join.pattern.Vertex;
 import io.hgjoin.join.sweep.RowSet;
+import io.hgjoin.join.tally.Counts;
+import io.hgjoin.join.tally.RangeAdditions;
+import io.hgjoin.join.tally.RangeSums;
+import io.hgjoin.join.tally.Tally;
 import io.hgjoin.join.tuple.Matches;
+import io.hgjoin.list.NodeList;
 import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,42 +27,53 @@ import org.jspecify.annotations.Nullable;
  * come to the same row of d, so the part has to be joined. Two things keep that small. Of the rows
  * that its edges cannot tell apart, only one takes part, with the weight of them all ({@link
  * Representatives}). And the last step is never expanded: where a product's sets for b and c weigh
- * 3 and 4, it carries the tally 12 times.
+ * 3 and 4, it carries the tally 12 times. Counts round a {@link FourCycle} need no join at all.
  */
-final class CycleMessage {
+public final class CycleMessage {
   private static final int CARRIED = 0;
   private static final int ARRIVING = 1;
 
   private final int source;
   private final int target;
-  private final List<Tally> weights = new ArrayList<>();
-  private final List<Representatives> classes = new ArrayList<>();
-  private final Workspace workspace;
+  private final List<Tally> weights;
   private final SortMerge step;
   private final int[] earlier;
   private final int[] added;
   private final @Nullable RangeSums[] sums;
+  private final @Nullable NodeList[] summed;
   private final Tally result;
   private final Tally scratch;
   private final Counts count = new Counts(1);
   private @Nullable RangeAdditions additions;
+  private @Nullable NodeList addedTo;
+
+  private CycleMessage(SortMerge step, List<Tally> weights, int source, int target, Tally result) {
+    this.step = step;
+    this.weights = weights;
+    this.source = source;
+    this.target = target;
+    this.result = result;
+    earlier = step.earlierVertices();
+    added = step.addedVertices();
+    sums = new RangeSums[added.length];
+    summed = new NodeList[added.length];
+    scratch = result.blank(2);
+  }
 
   /**
-   * Prepares the walk.
+   * The tally of the target's rows.
    *
    * @param tallies for each vertex, a tally of its rows; empty for vertices outside the part
    */
-  CycleMessage(
+  public static Tally carry(
       List<Edge> edges,
-      List<Piece> plan,
+      Supplier<List<Piece>> planner,
       List<Vertex> inputs,
       List<Tally> tallies,
       int source,
       int target,
       Workspace workspace) {
-    this.source = source;
-    this.target = target;
-    this.workspace = workspace;
+    List<Representatives> classes = new ArrayList<>();
     for (int v = 0; v < inputs.size(); v++) {
       classes.add(new Representatives(inputs.get(v), tallies.get(v)));
     }
@@ -64,21 +81,28 @@ final class CycleMessage {
       Representatives.refine(edge, classes, workspace);
     }
     List<Vertex> stubs = new ArrayList<>();
+    List<Tally> weights = new ArrayList<>();
     for (int v = 0; v < inputs.size(); v++) {
       stubs.add(classes.get(v).vertex(true));
       weights.add(classes.get(v).sum(tallies.get(v)));
     }
-    Matches before = Expansion.of(plan.subList(0, plan.size() - 1), stubs, workspace);
-    step = new SortMerge(before, plan.get(plan.size() - 1), stubs, workspace, null);
-    earlier = step.earlierVertices();
-    added = step.addedVertices();
-    sums = new RangeSums[added.length];
-    result = tallies.get(source).blank(tallies.get(target).size());
-    scratch = result.blank(2);
+    Tally result = tallies.get(source).blank(tallies.get(target).size());
+    if (!FourCycle.carry(edges, stubs, weights, target, result, workspace)) {
+      List<Piece> plan = planner.get();
+      Matches before = Expansion.of(plan.subList(0, plan.size() - 1), stubs, workspace);
+      SortMerge last = new SortMerge(before, plan.get(plan.size() - 1), stubs, workspace, null);
+      new CycleMessage(last, weights, source, target, result).run(workspace);
+    }
+    Representatives rows = classes.get(target);
+    for (int row = 0; row < result.size(); row++) {
+      if (rows.of(row) != Representatives.NONE && rows.of(row) != row) {
+        result.add(row, result, rows.of(row), 1);
+      }
+    }
+    return result;
   }
 
-  /** The tally of the target's rows. */
-  Tally run() {
+  private void run(Workspace workspace) {
     int sourceColumn = indexOf(source, earlier);
     int targetColumn = indexOf(target, earlier);
     int targetSet = indexOf(target, added);
@@ -90,15 +114,8 @@ final class CycleMessage {
       }
     }
     if (additions != null) {
-      additions.drainTo(result);
+      additions.finish();
     }
-    Representatives rows = classes.get(target);
-    for (int row = 0; row < result.size(); row++) {
-      if (rows.of(row) != Representatives.NONE && rows.of(row) != row) {
-        result.add(row, result, rows.of(row), 1);
-      }
-    }
-    return result;
   }
 
   private static int indexOf(int vertex, int[] vertices) {
@@ -127,9 +144,10 @@ final class CycleMessage {
   private void sum(int index, Tally out) {
     RowSet set = step.added(index);
     RangeSums ofList = sums[index];
-    if (ofList == null || !ofList.list().equals(set.list())) {
-      ofList = new RangeSums(weights.get(added[index]), set.list());
+    if (ofList == null || !set.list().equals(summed[index])) {
+      ofList = new RangeSums(weights.get(added[index]), set.list().rows());
       sums[index] = ofList;
+      summed[index] = set.list();
     }
     for (int range = 0; range < set.rangeCount(); range++) {
       ofList.addTo(out, CARRIED, set.from(range), set.to(range));
@@ -159,11 +177,12 @@ final class CycleMessage {
   }
 
   private void spread(RowSet set) {
-    if (additions == null || !additions.list().equals(set.list())) {
+    if (additions == null || !set.list().equals(addedTo)) {
       if (additions != null) {
-        additions.drainTo(result);
+        additions.finish();
       }
-      additions = new RangeAdditions(result, set.list(), false);
+      addedTo = set.list();
+      additions = new RangeAdditions(result, addedTo.rows(), false);
     }
     for (int range = 0; range < set.rangeCount(); range++) {
       additions.add(set.from(range), set.to(range), scratch, ARRIVING);
