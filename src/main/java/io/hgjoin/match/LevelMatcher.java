@@ -1,15 +1,19 @@
 package io.hgjoin.match;
 
+import com.google.common.math.IntMath;
 import io.hgjoin.array.Ints;
 import io.hgjoin.array.RankedBits;
+import io.hgjoin.index.Frontier;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.Adjacency;
 import io.hgjoin.list.Dlist;
 import io.hgjoin.list.SearchedClasses;
+import io.hgjoin.resource.Workspace;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,119 +30,144 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>So a node is expanded once a level, however many sources pass it, and the edges are read in
  * the order in which they are stored. That wins where the sets stay small, and it gives up where
- * they do not.
+ * they do not. The query's threads share each level (see {@link LevelWork}).
  */
 final class LevelMatcher implements Matcher {
-  private static final int STEPS_PER_CHECKPOINT = 1 << 16;
+  /** A set is known by its place in a gatherer's store, above this many bits for the gatherer. */
+  private static final int GATHERER_BITS = 3;
+
+  /** So that a place fits in the other bits. */
+  private static final long MOST_INTS = 1 << 27;
+
+  private static final int NO_SET = -1;
+  private static final int FEW = 4;
+
+  /** A {@link Frontier} skips so many absent positions in the time that sorting one takes. */
+  private static final int POSITIONS_PER_STEP = 1 << 15;
 
   private final SearchedClasses searched;
   private final Adjacency edges;
-  private final int nodeCount;
   private final int[] posts;
-  private final Runnable checkpoint;
+  private final Frontier sorter;
   private final RankedBits goals;
+  private final BitSet goalTags = new BitSet();
 
   /** Each goal's first position in the Dlist, by its rank. */
   private final int[] positionOf;
 
-  /** The members of all sets, as ranks of goals, in no order within a set. */
-  private final IntArrayList members = new IntArrayList();
-
-  /** For each goal, the set that took it last. */
-  private final int[] lastTaker;
+  /**
+   * Each gatherer's sets, as of the last whole level. A set is its size, and then its goals'
+   * positions.
+   */
+  private final int[][] stores = new int[LevelWork.MOST_SLICES][];
 
   /** The nodes of the level at hand that lead to a goal. */
   private RankedBits leading;
 
-  /** For each of those, by its rank, where its set starts and ends in {@link #members}. */
+  /** The set of each of those, by its rank. */
   private int[] sets = {};
 
-  private long steps;
-  private long ints;
-
-  private LevelMatcher(
-      SearchedClasses searched, Dlist descendants, long steps, long ints, Runnable checkpoint) {
+  private LevelMatcher(SearchedClasses searched, Dlist descendants) {
     this.searched = searched;
-    this.steps = steps;
-    this.ints = ints;
-    this.checkpoint = checkpoint;
     GraphIndex index = searched.axis().index();
     edges = index.successors();
-    nodeCount = index.graph().nodeCount();
     posts = descendants.posts();
+    sorter = new Frontier(posts.length);
     int[] nodes = Arrays.stream(posts).filter(index::isNode).map(index::nodeAt).toArray();
-    goals = new RankedBits(nodeCount);
-    Arrays.stream(nodes).forEach(goals::add);
+    goals = new RankedBits(edges.vertexCount());
+    for (int node : nodes) {
+      goals.add(node);
+      goalTags.set(index.graph().tagOf().get(node));
+    }
     positionOf = new int[goals.count()];
     for (int position = nodes.length - 1; position >= 0; position--) {
       positionOf[goals.rank(nodes[position])] = position;
     }
-    lastTaker = new int[positionOf.length];
-    leading = new RankedBits(nodeCount);
+    leading = new RankedBits(edges.vertexCount());
   }
 
   /** Runs the search; null where it would take more steps, or hold more ints, than it is given. */
   static @Nullable LevelMatcher of(
-      SearchedClasses searched, Dlist descendants, long steps, long ints, Runnable checkpoint) {
-    LevelMatcher matcher = new LevelMatcher(searched, descendants, steps, ints, checkpoint);
-    Deque<RankedBits> levels = matcher.layOut();
-    while (!levels.isEmpty() && matcher.isWithinLimits()) {
-      matcher.gather(levels.pop());
+      SearchedClasses searched, Dlist descendants, long steps, long ints, Workspace workspace) {
+    LevelMatcher matcher = new LevelMatcher(searched, descendants);
+    LevelWork work = new LevelWork(steps, Math.min(ints, MOST_INTS), workspace);
+    Deque<RankedBits> levels = Levels.of(searched, matcher.goalTags, work);
+    Gatherer[] gatherers = new Gatherer[LevelWork.MOST_SLICES];
+    Arrays.setAll(gatherers, number -> matcher.new Gatherer(number));
+    while (!levels.isEmpty() && work.isWithinLimits()) {
+      matcher.gather(levels.pop(), gatherers, work);
     }
-    return matcher.isWithinLimits() ? matcher : null;
+    return work.isWithinLimits() ? matcher : null;
   }
 
-  private boolean isWithinLimits() {
-    return steps >= 0 && members.size() <= ints;
+  /** Goes one level back. */
+  private void gather(RankedBits level, Gatherer[] gatherers, LevelWork work) {
+    List<LevelWork.Slice> slices =
+        work.run(level, slice -> gatherers[slice.number].gather(level, slice));
+    leading = level;
+    sets = new int[level.count()];
+    int filled = 0;
+    for (LevelWork.Slice slice : slices) {
+      Gatherer gatherer = gatherers[slice.number];
+      gatherer.found.getElements(0, sets, filled, gatherer.found.size());
+      filled += gatherer.found.size();
+      stores[slice.number] = gatherer.store;
+    }
   }
 
-  private void spend(int count) {
-    if ((steps - count) / STEPS_PER_CHECKPOINT != steps / STEPS_PER_CHECKPOINT) {
-      checkpoint.run();
-    }
-    steps -= count;
+  private int[] storeOf(int set) {
+    return stores[set & ((1 << GATHERER_BITS) - 1)];
   }
 
-  /** The levels whose edges count, the last on top. */
-  private Deque<RankedBits> layOut() {
-    Deque<RankedBits> levels = new ArrayDeque<>();
-    RankedBits level = new RankedBits(nodeCount);
-    for (int source = 0; source < searched.size(); source++) {
-      level.add(searched.node(source));
+  /** Where a set's size stands in its store. */
+  private static int placeOf(int set) {
+    return set >>> GATHERER_BITS;
+  }
+
+  /** Makes the sets of one slice of each level. */
+  private final class Gatherer {
+    private final int number;
+    private final IntArrayList found = new IntArrayList();
+    private int[] store = {};
+    private int size;
+
+    /** For each position, the set that took it last. */
+    private int[] lastTaker = {};
+
+    private int steps;
+
+    Gatherer(int number) {
+      this.number = number;
     }
-    Ints targets = edges.targets();
-    while (level.next(0) >= 0 && isWithinLimits()) {
-      levels.push(level);
-      spend(nodeCount / Long.SIZE + 1);
-      ints -= nodeCount / Integer.SIZE + 1L;
-      if (levels.size() == searched.axis().hops()) {
-        break;
-      }
-      RankedBits next = new RankedBits(nodeCount);
-      for (int node = level.next(0); node >= 0 && steps >= 0; node = level.next(node + 1)) {
-        int from = edges.from(node);
-        int to = edges.to(node);
-        for (int e = from; e < to; e++) {
-          next.add(targets.get(e));
+
+    /** Drops the slice's nodes that lead to no goal, and lists the sets of the others. */
+    void gather(RankedBits level, LevelWork.Slice slice) {
+      found.clear();
+      for (int word = slice.fromWord; word < slice.toWord; word++) {
+        for (long bits = level.word(word); bits != 0; bits &= bits - 1) {
+          int held = size;
+          int set = setOf(word * Long.SIZE + Long.numberOfTrailingZeros(bits));
+          if (set == NO_SET) {
+            level.setWord(word, level.word(word) ^ Long.lowestOneBit(bits));
+          } else {
+            found.add(set);
+          }
+          if (!slice.spend(steps, size - held)) {
+            return;
+          }
         }
-        spend(1 + to - from);
       }
-      level = next;
     }
-    return levels;
-  }
 
-  /** Goes one level back. A node with a single way to any goal shares its successor's set. */
-  private void gather(RankedBits level) {
-    Ints targets = edges.targets();
-    RankedBits found = new RankedBits(nodeCount);
-    IntArrayList foundSets = new IntArrayList();
-    for (int node = level.next(0); node >= 0 && isWithinLimits(); node = level.next(node + 1)) {
+    /** A node with a single way to any goal shares its successor's set. */
+    private int setOf(int node) {
+      Ints targets = edges.targets();
       int from = edges.from(node);
       int to = edges.to(node);
+      steps = to - from;
       int ways = 0;
       int way = 0;
-      for (int e = from; e < to; e++) {
+      for (int e = from; e < to && ways < 2; e++) {
         int target = targets.get(e);
         ways += goals.contains(target) ? 2 : 0;
         if (leading.contains(target)) {
@@ -146,43 +175,44 @@ final class LevelMatcher implements Matcher {
           way = target;
         }
       }
-      spend(to - from);
-      if (ways > 0) {
-        found.add(node);
-        foundSets.add(ways == 1 ? sets[2 * leading.rank(way)] : members.size());
-        foundSets.add(ways == 1 ? sets[2 * leading.rank(way) + 1] : unite(from, to));
-      }
+      return ways == 0 ? NO_SET : ways == 1 ? sets[leading.rank(way)] : unite(from, to);
     }
-    found.count();
-    leading = found;
-    sets = foundSets.elements();
-  }
 
-  /** Appends the set that some edges lead to, and says where it ends. */
-  private int unite(int fromEdge, int toEdge) {
-    // No set is empty, so no two start at one place.
-    int set = members.size() + 1;
-    for (int e = fromEdge; e < toEdge; e++) {
-      int target = edges.targets().get(e);
-      if (goals.contains(target)) {
-        take(goals.rank(target), set);
+    /** Stores the set that some edges lead to. */
+    private int unite(int fromEdge, int toEdge) {
+      if (lastTaker.length == 0) {
+        lastTaker = new int[posts.length];
       }
-      if (leading.contains(target)) {
-        int from = sets[2 * leading.rank(target)];
-        int to = sets[2 * leading.rank(target) + 1];
-        for (int at = from; at < to; at++) {
-          take(members.getInt(at), set);
+      int first = ++size;
+      for (int e = fromEdge; e < toEdge; e++) {
+        int target = edges.targets().get(e);
+        if (goals.contains(target)) {
+          take(positionOf, goals.rank(target), 1, first);
         }
-        spend(to - from);
+        if (leading.contains(target)) {
+          int set = sets[leading.rank(target)];
+          int[] members = storeOf(set);
+          take(members, placeOf(set) + 1, members[placeOf(set)], first);
+        }
       }
+      store[first - 1] = size - first;
+      return (first - 1) << GATHERER_BITS | number;
     }
-    return members.size();
-  }
 
-  private void take(int goal, int set) {
-    if (lastTaker[goal] != set) {
-      lastTaker[goal] = set;
-      members.add(goal);
+    /** Adds those of some positions that the set which starts at {@code first} lacks. */
+    private void take(int[] positions, int from, int count, int first) {
+      if (size + count > store.length) {
+        store = Arrays.copyOf(store, Math.max(size + count, 2 * store.length));
+      }
+      int end = size;
+      for (int at = from; at < from + count; at++) {
+        int position = positions[at];
+        store[end] = position;
+        end += lastTaker[position] == first ? 0 : 1;
+        lastTaker[position] = first;
+      }
+      size = end;
+      steps = IntMath.saturatedAdd(steps, count);
     }
   }
 
@@ -197,19 +227,35 @@ final class LevelMatcher implements Matcher {
       int node = searched.node(source);
       positions.clear();
       if (leading.contains(node)) {
-        int set = 2 * leading.rank(node);
-        for (int at = sets[set]; at < sets[set + 1]; at++) {
-          positions.add(positionOf[members.getInt(at)]);
-        }
+        int set = sets[leading.rank(node)];
+        positions.addElements(0, storeOf(set), placeOf(set) + 1, storeOf(set)[placeOf(set)]);
       }
       if (searched.axis().relation().isReflexive() && goals.contains(node)) {
         positions.add(positionOf[goals.rank(node)]);
       }
-      Arrays.sort(positions.elements(), 0, positions.size());
+      sort(positions);
       appendRanges(positions, bounds);
       start.add(bounds.size());
     }
     return new RangeTable(from, start.toIntArray(), bounds.elements());
+  }
+
+  /** By setting bits and reading them back, unless there are few for the Dlist's length. */
+  private void sort(IntArrayList positions) {
+    int[] all = positions.elements();
+    if (positions.size() < FEW + posts.length / POSITIONS_PER_STEP) {
+      Arrays.sort(all, 0, positions.size());
+      return;
+    }
+    for (int i = 0; i < positions.size(); i++) {
+      sorter.add(all[i]);
+    }
+    int count = 0;
+    for (int next = sorter.lowest(); next != Frontier.NONE; next = sorter.above(next)) {
+      all[count++] = next;
+    }
+    positions.size(count);
+    sorter.clear();
   }
 
   private void appendRanges(IntArrayList rising, IntArrayList bounds) {

@@ -3,6 +3,7 @@ package io.hgjoin.match;
 import io.hgjoin.list.Alist;
 import io.hgjoin.list.Dlist;
 import io.hgjoin.list.SearchedClasses;
+import io.hgjoin.resource.Workspace;
 
 /**
  * Finds in one Dlist the descendants of an Alist's classes. It is all that a join sees of labels.
@@ -29,10 +30,15 @@ public interface Matcher {
    * checkpoint now and then, which throws to stop it.
    */
   static Matcher of(Alist ancestors, Dlist descendants, Runnable checkpoint) {
+    return of(ancestors, descendants, new Workspace(0, 1, checkpoint));
+  }
+
+  /** The same, where one search for all classes may use a query's threads. */
+  static Matcher of(Alist ancestors, Dlist descendants, Workspace workspace) {
     Matcher sweep = new IntervalMatcher(ancestors, descendants);
     SearchedClasses searched = ancestors.searchedClasses();
     return searched == null || descendants.size() == 0
         ? sweep
-        : new SearchMatcher(sweep, searched, descendants, checkpoint);
+        : new SearchMatcher(sweep, searched, descendants, workspace);
   }
 }

@@ -3,6 +3,7 @@ package io.hgjoin.match;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.list.Dlist;
 import io.hgjoin.list.SearchedClasses;
+import io.hgjoin.resource.Workspace;
 import io.hgjoin.search.Marks;
 import io.hgjoin.search.Search;
 import io.hgjoin.search.Search.Direction;
@@ -39,7 +40,7 @@ public final class SearchMatcher implements Matcher {
   private final Matcher sweep;
   private final SearchedClasses searched;
   private final Dlist descendants;
-  private final Runnable checkpoint;
+  private final Workspace workspace;
 
   /** Numbers its classes as sources: see {@link SearchedClasses}. */
   private @Nullable Matcher searcher;
@@ -47,11 +48,11 @@ public final class SearchMatcher implements Matcher {
   /** The searcher's last block, which may reach past the classes that were asked for. */
   private RangeTable found = new RangeTable(-1, new int[1], new int[0]);
 
-  SearchMatcher(Matcher sweep, SearchedClasses searched, Dlist descendants, Runnable checkpoint) {
+  SearchMatcher(Matcher sweep, SearchedClasses searched, Dlist descendants, Workspace workspace) {
     this.sweep = sweep;
     this.searched = searched;
     this.descendants = descendants;
-    this.checkpoint = checkpoint;
+    this.workspace = workspace;
   }
 
   @Override
@@ -95,7 +96,9 @@ public final class SearchMatcher implements Matcher {
   /** Fills in the sources' ranges, where the sweep has left their classes empty. */
   private RangeTable interleave(RangeTable swept, int firstSource) {
     int[] start = new int[swept.start().length];
-    IntArrayList bounds = new IntArrayList();
+    int lastSource = firstSourceFrom(swept.toClass());
+    int foundBounds = found.from(lastSource) - found.from(firstSource);
+    IntArrayList bounds = new IntArrayList(foundBounds + 2 * swept.rangeCount());
     int source = firstSource;
     for (int c = swept.fromClass(); c < swept.toClass(); c++) {
       if (source < searched.size() && searched.classOf(source) == c) {
@@ -119,7 +122,8 @@ public final class SearchMatcher implements Matcher {
    * steps.
    */
   private Matcher chooseSide(int mostRanges) {
-    Search search = Search.between(searched.axis(), searched.list(), descendants, checkpoint);
+    Search search =
+        Search.between(searched.axis(), searched.list(), descendants, workspace::checkpoint);
     long ancestors = searched.size();
     long targets = descendants.size();
     long fewer = Math.min(ancestors, targets);
@@ -133,7 +137,7 @@ public final class SearchMatcher implements Matcher {
       if (searched.axis().isLimited()) {
         long steps = Math.min(STEPS_PER_EDGE * Math.min(forwards, backwards), MOST_STEPS);
         chosen =
-            LevelMatcher.of(searched, descendants, steps, INTS_PER_RANGE * mostRanges, checkpoint);
+            LevelMatcher.of(searched, descendants, steps, INTS_PER_RANGE * mostRanges, workspace);
       }
     }
     if (chosen == null && backward) {

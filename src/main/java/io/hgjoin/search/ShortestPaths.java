@@ -41,6 +41,11 @@ public final class ShortestPaths {
     return index;
   }
 
+  /** The bytes that it may keep. */
+  public long memory() {
+    return memory;
+  }
+
   /** The edges on a shortest path from a to b; 0 where none has at most {@code mostHops}. */
   public int distance(long a, long b, int mostHops) {
     if (mostHops <= 0 || !index.mayReach(a, b)) {

@@ -3,6 +3,7 @@ package io.hgjoin.match;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;
@@ -12,6 +13,7 @@ import io.hgjoin.list.Alist;
 import io.hgjoin.list.Dlist;
 import io.hgjoin.list.SearchedClasses;
 import io.hgjoin.list.TagLists;
+import io.hgjoin.resource.Workspace;
 import io.hgjoin.testing.DenseDag;
 import io.hgjoin.testing.RandomGraphs;
 import io.hgjoin.testing.RandomIndexes;
@@ -26,6 +28,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 
 /** Searches over lists that are long enough to take many batches, from either side. */
 class SearchMatcherTest {
@@ -73,13 +76,41 @@ class SearchMatcherTest {
     int[] descendants = random.ints(1 + random.nextInt(90), 0, graph.nodeCount() + 2).toArray();
     Dlist dlist = Dlist.of(index, descendants);
     RangeTable table =
-        LevelMatcher.of(sources, dlist, 1 << 20, 1 << 20, () -> {}).match(0, 30, 1 << 20);
+        LevelMatcher.of(sources, dlist, 1 << 20, 1 << 20, threads(1)).match(0, 30, 1 << 20);
     for (int s = 0; s < 30; s++) {
       assertThat(Arrays.copyOfRange(table.bounds(), table.from(s), table.to(s)))
           .isEqualTo(ranges(reached(graph, sources.node(s), hops, reflexive), dlist, descendants));
     }
-    assertThat(LevelMatcher.of(sources, dlist, 0, 1 << 20, () -> {})).isNull();
-    assertThat(LevelMatcher.of(sources, dlist, 1 << 20, 0, () -> {})).isNull();
+    assertThat(LevelMatcher.of(sources, dlist, 0, 1 << 20, threads(1))).isNull();
+    assertThat(LevelMatcher.of(sources, dlist, 1 << 20, 0, threads(1))).isNull();
+  }
+
+  @Property(tries = 8, seed = "1", shrinking = ShrinkingMode.OFF)
+  void levelsSharedByThreadsAndPrunedByTagsGiveWhatEachSourceReaches(@ForAll long seed) {
+    Random random = new Random(seed);
+    int nodes = 30_000;
+    int tags = 1 + random.nextInt(8);
+    GraphBuilder builder = new GraphBuilder();
+    IntStream.range(0, nodes).forEach(node -> builder.addNode("t" + node % tags));
+    for (int edge = 0; edge < 2 * nodes; edge++) {
+      int source = random.nextInt(nodes);
+      int target = tags * random.nextInt(nodes / tags - 1) + source % tags + random.nextInt(2);
+      builder.addEdge(source, target, "e");
+    }
+    Graph graph = builder.build();
+    GraphIndex index = GraphIndex.of(graph, new LabelBudget(1));
+    int hops = 2 + random.nextInt(4);
+    SearchedClasses sources =
+        SearchedClasses.of(index.reach().within(hops), random.ints(20_000, 0, nodes).toArray());
+    int[] descendants = random.ints(1_000, 0, nodes / tags).map(i -> i * tags).toArray();
+    Dlist dlist = Dlist.of(index, descendants);
+    RangeTable table =
+        LevelMatcher.of(sources, dlist, 1 << 26, 1 << 26, threads(2 + random.nextInt(9)))
+            .match(0, sources.size(), 1 << 26);
+    for (int s = 0; s < sources.size(); s += 1 + random.nextInt(20)) {
+      assertThat(Arrays.copyOfRange(table.bounds(), table.from(s), table.to(s)))
+          .isEqualTo(ranges(reached(graph, sources.node(s), hops, false), dlist, descendants));
+    }
   }
 
   @Example
@@ -111,6 +142,10 @@ class SearchMatcherTest {
       assertThat(Matcher.of(alist, dlist, () -> {}).match(0, 100, 1 << 20).rangeCount())
           .isEqualTo(before);
     }
+  }
+
+  private static Workspace threads(int count) {
+    return new Workspace(1 << 20, count, () -> {});
   }
 
   private static int[] keys(Random random, Graph graph) {

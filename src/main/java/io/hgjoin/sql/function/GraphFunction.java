@@ -235,6 +235,11 @@ public final class GraphFunction implements ScalarFunction, ImplementableFunctio
     }
   }
 
+  /** The searches that this graph's functions share in the run of a context. */
+  public PathScalars paths(DataContext context) {
+    return scalars.paths(context);
+  }
+
   /** The function over its written operands, for the run of a context. */
   public Function<@Nullable Object[], @Nullable Object> evaluator(
       int operandCount, DataContext context) {
@@ -245,7 +250,7 @@ public final class GraphFunction implements ScalarFunction, ImplementableFunctio
         default -> x -> x.length == 1 ? scalars.nodeOf(x[0]) : scalars.nodeOf(x[0], x[1]);
       };
     }
-    PathScalars paths = scalars.paths(context);
+    PathScalars paths = paths(context);
     return switch (kind) {
       case REACHES -> x -> paths.reaches(x[0], x[1], x[2]);
       case LINKS_TO -> x -> paths.linksTo(x[0], x[1], x[2]);

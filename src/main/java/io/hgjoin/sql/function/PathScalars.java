@@ -6,29 +6,32 @@ import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.index.LabellingScope;
+import io.hgjoin.search.PairBatches;
 import io.hgjoin.search.ShortestPaths;
 import it.unimi.dsi.fastutil.objects.Object2ObjectLinkedOpenHashMap;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The functions that take edge types or may search, for one run of a statement: what generated code
- * calls for each row. Threads may share it.
+ * calls for each row, and the searches for whole batches. Threads may share it.
  */
 public final class PathScalars {
   private static final int MOST_TYPE_SETS = 8;
 
   /** Stands for the types of a call that names none. */
-  private static final Object ALL_TYPES = new Object();
+  public static final Object ALL_TYPES = new Object();
 
   private final GraphIndex index;
   private final long memory;
   private final Runnable checkpoint;
   private final Object2ObjectLinkedOpenHashMap<Object, ShortestPaths> byTypes =
       new Object2ObjectLinkedOpenHashMap<>();
+  private final IdentityHashMap<ShortestPaths, PairBatches> batches = new IdentityHashMap<>();
 
   PathScalars(GraphIndex index, long memory, Runnable checkpoint) {
     this.index = index;
@@ -88,6 +91,18 @@ public final class PathScalars {
     return path == null ? null : Arrays.stream(path).boxed().toList();
   }
 
+  /**
+   * The searches for batches of pairs, over some edge types; null where the array or one of its
+   * elements is.
+   */
+  public synchronized @Nullable PairBatches batches(@Nullable Object types, int threads) {
+    ShortestPaths paths = via(types);
+    return paths == null
+        ? null
+        : batches.computeIfAbsent(
+            paths, unused -> new PairBatches(paths.index(), paths.memory(), threads, checkpoint));
+  }
+
   /** The searches over some edge types; null where the array or one of its elements is. */
   private synchronized @Nullable ShortestPaths via(@Nullable Object types) {
     ShortestPaths paths = types == null ? null : byTypes.getAndMoveToLast(types);
@@ -99,7 +114,7 @@ public final class PathScalars {
       return null;
     }
     if (byTypes.size() == MOST_TYPE_SETS) {
-      byTypes.removeFirst();
+      batches.remove(byTypes.removeFirst());
     }
     // Most statements have one set. Each further one gets half of the memory that is left.
     paths = new ShortestPaths(labelled, memory >> (byTypes.size() + 1), checkpoint);
