@@ -67,10 +67,14 @@ final class JdbcFactory extends ConvertingFactory {
       Meta.Frame firstFrame)
       throws SQLException {
     HgJoinResultSetMetaData metaData = newResultSetMetaData(statement, signature);
-    if (!(signature instanceof Plan plan)) {
+    if (!(signature instanceof Plan general)) {
       return new ConvertingResultSet(
           statement, signature, metaData.types(), metaData, zone, firstFrame);
     }
+    Plan plan =
+        statement instanceof HgJoinPreparedStatement prepared
+            ? prepared.planForValues(general)
+            : general;
     BatchPlan batches = plan.batches();
     return batches == null
         ? new RowResultSet(statement, plan, metaData, zone)

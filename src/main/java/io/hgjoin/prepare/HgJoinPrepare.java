@@ -12,6 +12,7 @@ import io.hgjoin.sql.HgJoinParser;
 import io.hgjoin.sql.function.Checkpoint;
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
@@ -24,6 +25,7 @@ import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.runtime.Hook;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.lookup.LikePattern;
 import org.apache.calcite.sql.SqlNode;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class HgJoinPrepare extends CalcitePrepareImpl {
   private final Speller speller;
   private final AtomicBoolean cancelFlag;
+  private Map<Integer, Object> edgeTypes = Map.of();
   private SqlParser.Config parsing = parserConfig();
   private @Nullable PreparingStatement statement;
   private Attempt attempt =
@@ -52,15 +55,20 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
     this.cancelFlag = cancelFlag;
   }
 
-  /** Plans a statement; where the fault is in its text, throws a {@link StatementException}. */
-  public Plan plan(Context context, String sql) {
+  /**
+   * Plans a statement; where the fault is in its text, throws a {@link StatementException}.
+   *
+   * @param types the values of the parameters that stand for edge types, where they are known
+   */
+  public Plan plan(Context context, String sql, Map<Integer, Object> types) {
+    edgeTypes = types;
     Dummy.push(context);
     try {
       CalciteSignature<Object> compiled = compile(context, sql);
       // A planner that was stopped hands back a poor plan, which must not be kept.
       Checkpoint.poll(cancelFlag);
       return statement == null
-          ? new Plan(compiled, null, Set.of(), true)
+          ? new Plan(compiled, null, Set.of(), true, null)
           : statement.toPlan(compiled);
     } catch (CalciteContextException e) {
       throw explain(e);
@@ -143,10 +151,13 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
       Context context,
       org.apache.calcite.plan.@Nullable Context outer,
       @Nullable RelOptCostFactory costs) {
-    return super.createPlanner(
-        context,
-        outer != null ? outer : Contexts.of(context.config(), new CancelFlag(cancelFlag)),
-        costs);
+    var stoppable = Contexts.of(context.config(), new CancelFlag(cancelFlag));
+    if (attempt.byCalcite() || outer != null || costs != null) {
+      return super.createPlanner(context, outer != null ? outer : stoppable, costs);
+    }
+    RelOptPlanner planner = new LazyPlanner(stoppable, context.config());
+    Hook.PLANNER.run(planner);
+    return planner;
   }
 
   @Override
@@ -162,7 +173,8 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
                 : EnumerableRel.Prefer.CUSTOM,
             createCluster(planner, new RexBuilder(context.getTypeFactory())),
             speller,
-            attempt);
+            attempt,
+            new TypeParameters(edgeTypes));
     return statement;
   }
 }

@@ -15,12 +15,14 @@ public final class Plan extends Meta.Signature {
   private final @Nullable BatchPlan batches;
   private final Set<Integer> nodeParameters;
   private final boolean shareable;
+  private final @Nullable Replanning replanning;
 
   Plan(
       CalciteSignature<Object> compiled,
       @Nullable BatchPlan batches,
       Set<Integer> nodeParameters,
-      boolean shareable) {
+      boolean shareable,
+      @Nullable Replanning replanning) {
     super(
         compiled.columns,
         compiled.sql,
@@ -32,6 +34,7 @@ public final class Plan extends Meta.Signature {
     this.batches = batches;
     this.nodeParameters = Set.copyOf(nodeParameters);
     this.shareable = shareable;
+    this.replanning = replanning;
   }
 
   /** The type of its rows, which says more than {@link #columns} do. */
@@ -42,6 +45,11 @@ public final class Plan extends Meta.Signature {
   /** The faster way to run it, where there is one. */
   public @Nullable BatchPlan batches() {
     return batches;
+  }
+
+  /** Where parameters stand for edge types, the faster plans for their values. */
+  public @Nullable Replanning replanning() {
+    return replanning;
   }
 
   /** Starts a run. Its rows have the shape that {@link #cursorFactory} gives. */

@@ -38,7 +38,6 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.ConvertToChecked;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
-import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.util.Holder;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +46,7 @@ import org.jspecify.annotations.Nullable;
 final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   private final Speller speller;
   private final Attempt attempt;
+  private final TypeParameters types;
   private Set<Integer> nodeParameters = Set.of();
   private boolean shareable = true;
   private boolean explainsInRows;
@@ -60,7 +60,8 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
       EnumerableRel.Prefer prefer,
       RelOptCluster cluster,
       Speller speller,
-      Attempt attempt) {
+      Attempt attempt,
+      TypeParameters types) {
     super(
         prepare,
         context,
@@ -70,13 +71,18 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
         prefer,
         cluster,
         EnumerableConvention.INSTANCE,
-        StandardConvertletTable.INSTANCE);
+        types);
     this.speller = speller;
     this.attempt = attempt;
+    this.types = types;
   }
 
   Plan toPlan(CalcitePrepare.CalciteSignature<Object> compiled) {
-    return new Plan(compiled, batches, nodeParameters, shareable);
+    Replanning replanning =
+        types.found().isEmpty()
+            ? null
+            : new Replanning(types.found(), context.getDefaultSchemaPath());
+    return new Plan(compiled, batches, nodeParameters, shareable, replanning);
   }
 
   @Override
@@ -175,13 +181,15 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
     shareable = !isRecursive(root.rel);
     RelRoot checked = root.withRel(CheckedSums.in(root.rel));
     batches = BatchPlan.of(checked, context.config().conformance());
-    return batches == null
-        ? super.implement(checked.withRel(new Cancellable(checked.rel)))
-        : new BatchedResult(
-            batches,
-            checked,
-            Objects.requireNonNull(parameterRowType),
-            Objects.requireNonNull(fieldOrigins));
+    if (batches == null) {
+      return super.implement(checked.withRel(new Cancellable(checked.rel)));
+    }
+    Hook.PLAN_BEFORE_IMPLEMENTATION.run(checked);
+    return new BatchedResult(
+        batches,
+        checked,
+        Objects.requireNonNull(parameterRowType),
+        Objects.requireNonNull(fieldOrigins));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.hgjoin.jdbc.statement;
 
 import io.hgjoin.jdbc.value.ConvertingStatement;
+import io.hgjoin.prepare.Plan;
 import io.hgjoin.prepare.validate.StatementException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -21,6 +22,11 @@ public final class HgJoinPreparedStatement extends ConvertingStatement {
       throws SQLException {
     super(owner, handle, signature, type, concurrency, holdability);
     this.owner = owner;
+  }
+
+  /** The plan to run this statement's own by, with the values that its parameters have now. */
+  public Plan planForValues(Plan prepared) {
+    return owner.session().planFor(prepared, values(), owner.execution(getId()).cancelFlag());
   }
 
   @Override

@@ -11,9 +11,12 @@ import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.prepare.HgJoinPrepare;
 import io.hgjoin.prepare.Plan;
 import io.hgjoin.prepare.PlanCache;
+import io.hgjoin.prepare.Replanning;
 import io.hgjoin.prepare.validate.HgJoinTypeFactory;
 import io.hgjoin.sql.function.Checkpoint;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -27,6 +30,7 @@ import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.jdbc.Driver;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.schema.lookup.LikePattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What stands behind one of our connections: the open graph, and a connection of Calcite's own.
@@ -104,17 +108,36 @@ public final class Session implements AutoCloseable {
   }
 
   public Plan plan(String sql, AtomicBoolean cancelFlag) throws SQLException {
-    Supplier<Plan> planner =
-        () ->
-            LabellingScope.run(
-                () -> Checkpoint.poll(cancelFlag),
-                () -> newPrepare(cancelFlag).plan(context(), sql));
+    Supplier<Plan> planner = () -> planAnew(sql, Map.of(), cancelFlag);
     if (!holdsOnlyTheGraph) {
       return planner.get();
     }
     String zone = ((AvaticaConnection) calcite).getTimeZone().getID();
     return PlanCache.of(source.index())
         .get(new PlanCache.Key(settings.values(), zone, calcite.getSchema(), sql), planner);
+  }
+
+  /**
+   * The plan to run a prepared one by, with these values of its parameters. That is the prepared
+   * one itself, unless some stand for edge types and the statement's names still mean the same.
+   */
+  Plan planFor(Plan prepared, List<@Nullable Object> values, AtomicBoolean cancelFlag) {
+    Replanning replanning = prepared.replanning();
+    if (replanning == null || !replanning.schemaPath().equals(context().getDefaultSchemaPath())) {
+      return prepared;
+    }
+    Map<String, @Nullable Object> bound = Parameters.bind(prepared, values);
+    Plan plan =
+        replanning.get(
+            parameter -> bound.get("?" + parameter),
+            types -> planAnew(prepared.sql, types, cancelFlag));
+    return plan.rowType().equals(prepared.rowType()) ? plan : prepared;
+  }
+
+  private Plan planAnew(String sql, Map<Integer, Object> types, AtomicBoolean cancelFlag) {
+    return LabellingScope.run(
+        () -> Checkpoint.poll(cancelFlag),
+        () -> newPrepare(cancelFlag).plan(context(), sql, types));
   }
 
   CalcitePrepare.Context context() {
