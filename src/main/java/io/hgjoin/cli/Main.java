@@ -32,17 +32,18 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "hgjoin",
     description = "Reachability joins over XML and other graphs, in SQL.",
     synopsisSubcommandLabel = "COMMAND",
-    versionProvider = Main.Version.class,
-    subcommands = {
-      QueryCommand.class,
-      InspectCommand.class,
-      WhyCommand.class,
-      IndexCommand.class,
-      ShellCommand.class,
-      ServeCommand.class
-    })
+    versionProvider = Main.Version.class)
 public final class Main {
   private static final int BUFFER_CHARS = 1 << 16;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          QueryCommand.class,
+          InspectCommand.class,
+          WhyCommand.class,
+          IndexCommand.class,
+          ShellCommand.class,
+          ServeCommand.class);
 
   private final Streams streams;
   private final Redaction secrets;
@@ -81,6 +82,9 @@ public final class Main {
 
   /** Runs a command on this process's streams, which carry UTF-8, and exits. */
   public static void main(String[] args) {
+    if (args.length > 0 && (args[0].equals("query") || args[0].equals("shell"))) {
+      Rehearsal.start();
+    }
     Writer out = new BufferedWriter(writer(FileDescriptor.out), BUFFER_CHARS);
     PrintWriter err = new PrintWriter(writer(FileDescriptor.err), true);
     System.exit(run(new Streams(System.in, out, err, isTerminal(1), isTerminal(2)), args));
@@ -92,7 +96,7 @@ public final class Main {
     PrintWriter out = new PrintWriter(streams.out());
     try {
       int status =
-          new CommandLine(main)
+          main.commandLine(args)
               .setOut(out)
               .setErr(streams.err())
               .setExpandAtFiles(false)
@@ -110,6 +114,18 @@ public final class Main {
       out.flush();
       streams.err().flush();
     }
+  }
+
+  /** Reading a command's options takes time, so the one that is named first is read alone. */
+  private CommandLine commandLine(String[] args) {
+    CommandLine line = new CommandLine(this);
+    for (Class<?> command : COMMANDS) {
+      if (args.length > 0 && args[0].equals(command.getAnnotation(Command.class).name())) {
+        return line.addSubcommand(command);
+      }
+    }
+    COMMANDS.forEach(line::addSubcommand);
+    return line;
   }
 
   Streams streams() {

@@ -73,6 +73,10 @@ final class SourceOptions {
   /** Connects, with a progress bar, and prints the warnings. */
   Connection connect() throws IOException, SQLException {
     Url url = url();
+    if (url.options().containsKey("model")) {
+      // A model's views are SQL.
+      Rehearsal.await();
+    }
     Connection connection;
     try (LoadBar bar = startLoad()) {
       connection = HgJoinDriver.connect(url, bar);
@@ -80,6 +84,7 @@ final class SourceOptions {
     for (SQLWarning next = connection.getWarnings(); next != null; next = next.getNextWarning()) {
       streams().report("warning", String.valueOf(next.getMessage()));
     }
+    Rehearsal.await();
     return connection;
   }
 
