@@ -25,6 +25,8 @@ public final class PropertyInfo {
           entry("separator", "The character between the cells of text tables"),
           entry("header", "Whether a text table's first row names its columns"),
           entry("undirected", "Whether each edge counts in both directions"),
+          entry("decimal", "The decimal mark of the numbers in text tables"),
+          entry("dates", "The order of day, month and year in text tables"),
           entry("types", "Whether columns that hold only numbers get a numeric type"),
           entry("strict", "Whether every problem in the source is an error"),
           entry("planner", "Who splits a pattern into joins"),
@@ -52,6 +54,8 @@ public final class PropertyInfo {
           case "format" -> Arrays.asList(Format.values());
           case "planner" -> Arrays.asList(PlannerOptions.Planner.values());
           case "lex" -> Arrays.asList(Lex.values());
+          case "decimal" -> List.of("point", "comma");
+          case "dates" -> List.of("dmy", "mdy", "ymd");
           case "types" -> List.of("infer", "text");
           case "header", "undirected", "strict" -> List.of(true, false);
           default -> List.of();

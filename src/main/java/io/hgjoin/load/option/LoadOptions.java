@@ -47,6 +47,8 @@ public record LoadOptions(
           "separator",
           "header",
           "undirected",
+          "decimal",
+          "dates",
           "types",
           "strict");
 
