@@ -1,5 +1,8 @@
 package io.hgjoin.join.aggregate;
 
+import java.util.HashSet;
+import java.util.BitSet;
+import java.util.Set;
 import io.hgjoin.batch.ValueType;
 import io.hgjoin.batch.Values;
 import io.hgjoin.batch.Words;
@@ -40,6 +43,9 @@ public final class PatternWalk {
   /** Unless it is {@code exact}, its counts only tell whether there is a match. */
   private record Branch(int root, long edges, boolean exact) {}
 
+  /** A vertex narrows a neighbour that has this many times its rows. */
+  private static final int FAR_MORE = 64;
+
   private final List<Edge> edges;
   private final List<Contrast> contrasts;
   private final List<Vertex> inputs;
@@ -49,6 +55,7 @@ public final class PatternWalk {
   /** For some vertices, one for each row that may be in a match. */
   private final Map<Integer, Counts> masks = new HashMap<>();
 
+  private final Set<Edge> narrowedBy = new HashSet<>();
   private final Map<Branch, Counts> counted = new HashMap<>();
 
   /** A walk that asks the planner for the pieces of each set of edges that has a cycle. */
@@ -60,7 +67,7 @@ public final class PatternWalk {
       Workspace workspace) {
     this.edges = edges;
     this.contrasts = provisos.contrasts();
-    this.inputs = inputs;
+    this.inputs = new ArrayList<>(inputs);
     this.planner = planner;
     this.workspace = workspace;
     for (Port guard : provisos.guards()) {
@@ -78,7 +85,8 @@ public final class PatternWalk {
     for (int row : rows) {
       mask.add(row, 1);
     }
-    walk.masks.putAll(masks);
+    walk.narrowedBy.addAll(narrowedBy);
+walk.masks.putAll(masks);
     walk.masks.put(vertex, mask);
     counted.forEach(
         (branch, counts) -> {
@@ -190,6 +198,12 @@ public final class PatternWalk {
       block &= ~hanging[v];
     }
     int[] others = Edge.members(Edge.vertices(edges, block) & ~(1L << root));
+    for (int e : Edge.members(block)) {
+      int v = Long.numberOfTrailingZeros(edges.get(e).vertices() & ~(1L << root));
+      if (holds(1L << e, root) && (hanging[v] != 0 || Long.bitCount(block) > 1)) {
+        narrow(v, edges.get(e), root);
+      }
+    }
     int source = others[0];
     List<Tally> tallies = new ArrayList<>(Collections.nCopies(inputs.size(), new Counts(0)));
     for (int v : others) {
@@ -208,5 +222,26 @@ public final class PatternWalk {
     long joined = block;
     return CycleMessage.carry(
         inBlock, () -> planner.apply(joined), inputs, tallies, source, root, workspace);
+  }
+
+  /**
+   * Takes the rows that a far smaller neighbour does not match out of a vertex, for good: they are
+   * in no match, and all that comes to the vertex later need not be worked out for them.
+   */
+  private void narrow(int vertex, Edge edge, int neighbour) {
+    if ((long) FAR_MORE * size(neighbour) >= size(vertex) || !narrowedBy.add(edge)) {
+      return;
+    }
+    Counts found =
+        new Bridge(edge, List.of(), List.of())
+            .carryPresence(neighbour, Counts.ones(size(neighbour)), inputs, workspace);
+    BitSet rows = new BitSet();
+    Counts mask = new Counts(found.size());
+    for (int row : found.slots(true)) {
+      rows.set(row);
+      mask.add(row, 1);
+    }
+    inputs.set(vertex, inputs.get(vertex).restrictedTo(rows));
+    masks.merge(vertex, mask, Counts::times);
   }
 }

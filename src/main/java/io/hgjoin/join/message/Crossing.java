@@ -48,7 +48,11 @@ final class Crossing {
 
   /** Likewise at the end. */
   Counts targets() {
-    return eligible((down ? bridge.edge().descendant() : bridge.edge().ancestor()).vertex());
+    return eligible(farVertex());
+  }
+
+  private int farVertex() {
+    return (down ? bridge.edge().descendant() : bridge.edge().ancestor()).vertex();
   }
 
   private Counts eligible(int vertex) {
@@ -86,9 +90,8 @@ final class Crossing {
             .findAny()
             .orElse(null);
     if (different == null || others.size() > MOST_SUBTRACTED || !tally.canSubtract()) {
-      Alist alist = message.alist().narrowTo(message.dlist());
-      Tally result = tally.blank(down ? message.dlist().tableSize() : alist.tableSize());
-      sweep(new Slices(alist, message.dlist(), same, down, workspace), others, tally, result);
+      Tally result = tally.blank((down ? message.dlist() : message.alist()).tableSize());
+      sweep(new Slices(message, same, down, workspace), others, tally, result);
       return result;
     }
     List<KeyTest> fewer = new ArrayList<>(others);
@@ -97,8 +100,9 @@ final class Crossing {
     more.add(different.as(KeyTest.Kind.EQUAL));
     WordTally all = (WordTally) carry(tally, same, fewer);
     long[] unwanted = ((WordTally) carry(tally, more, fewer)).words();
+    Vertex far = inputs.get(farVertex());
     for (int row = 0; row < unwanted.length; row++) {
-      all.words()[row] -= unwanted[row];
+      all.words()[row] = far.holds(row) ? all.words()[row] - unwanted[row] : 0;
     }
     return all;
   }

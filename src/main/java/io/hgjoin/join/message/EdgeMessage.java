@@ -1,5 +1,12 @@
 package io.hgjoin.join.message;
 
+import io.hgjoin.index.Axis;
+import io.hgjoin.list.NodeList;
+import io.hgjoin.join.closure.ComponentPass;
+import io.hgjoin.join.pattern.Port;
+import java.util.Arrays;
+import io.hgjoin.join.closure.ClosureSums;
+import io.hgjoin.join.closure.LabelSums;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Vertex;
 import io.hgjoin.join.sweep.Sweep;
@@ -24,7 +31,7 @@ import java.util.List;
  * the count 5 adds 5 at position 1 and takes it off at 3, and one running sum at the end gives each
  * descendant its total.
  *
- * <p>Where the labels are long, {@link ComponentPass} or {@link LabelSums} does the same for less.
+ * <p>Where the labels are long or missing, {@link ComponentPass}, {@link LabelSums} or {@link ClosureSums} does the same for less.
  */
 final class EdgeMessage {
   /** A list is narrowed first where at most one row in this many has anything to carry. */
@@ -79,12 +86,15 @@ final class EdgeMessage {
     if (alist.size() == 0 || dlist.size() == 0) {
       return result;
     } else if (tally.ignoresRepeats() && passesComponents()) {
-      new ComponentPass(edge, inputs, workspace).carry(tally, result, down);
+      ComponentPass.carry(edge.axis(), keys(down), tally, wanted(), result, down);
       return result;
     }
     Alist ancestors = alist.narrowTo(dlist);
     boolean subtracts = tally.canSubtract();
-    if (subtracts && LabelSums.pays(edge.axis(), ancestors)) {
+    if (subtracts && ClosureSums.pays(edge.axis(), ancestors, dlist, workspace)) {
+      long[] words = ((WordTally) tally).words();
+      ClosureSums.carry(edge.axis(), keys(down), words, wanted(), ((WordTally) result).words(), down, workspace);
+    } else if (subtracts && LabelSums.pays(edge.axis(), ancestors)) {
       new LabelSums(edge.axis().index(), ancestors, dlist, workspace)
           .carry(((WordTally) tally).words(), ((WordTally) result).words(), down);
     } else if (down) {
@@ -93,6 +103,28 @@ final class EdgeMessage {
       up(ancestors, result);
     }
     return result;
+  }
+
+  /** The key of each row of the ancestors' vertex, or of the descendants'. */
+  int[] keys(boolean ofAncestors) {
+    Port port = ofAncestors ? edge.ancestor() : edge.descendant();
+    return inputs.get(port.vertex()).keys(port.column(), edge.axis().index());
+  }
+
+  /** The keys at the far end, without those of rows that the vertex is restricted from. */
+  private int[] wanted() {
+    int[] keys = keys(!down);
+    Vertex far = inputs.get((down ? edge.descendant() : edge.ancestor()).vertex());
+    if (!far.isRestricted()) {
+      return keys;
+    }
+    int[] wanted = new int[keys.length];
+    Arrays.setAll(wanted, row -> far.holds(row) ? keys[row] : NodeList.ABSENT);
+    return wanted;
+  }
+
+  Axis axis() {
+    return edge.axis();
   }
 
   /** Whether one pass over the graph costs less than the sweep. */

@@ -1,5 +1,7 @@
 package io.hgjoin.join.message;
 
+import io.hgjoin.index.Axis;
+import java.util.Arrays;
 import io.hgjoin.array.Ints;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.RowNumbers;
@@ -31,6 +33,10 @@ final class Slices {
 
   private static final int CHECKPOINT_EVERY = 1 << 10;
 
+  /** With up to so many pairs for each ancestor, a test of each beats a search. */
+  private static final int FEW_PAIRS = 2;
+
+  private final EdgeMessage edge;
   private final Alist alist;
   private final Dlist dlist;
   private final Workspace workspace;
@@ -46,9 +52,10 @@ final class Slices {
   private final int[] places;
 
   /** Slices by these tests, which are all of equality; {@code down} if their sources are above. */
-  Slices(Alist alist, Dlist dlist, List<KeyTest> equal, boolean down, Workspace workspace) {
-    this.alist = alist;
-    this.dlist = dlist;
+  Slices(EdgeMessage edge, List<KeyTest> equal, boolean down, Workspace workspace) {
+    this.edge = edge;
+    dlist = edge.dlist();
+    alist = edge.alist().narrowTo(dlist);
     this.workspace = workspace;
     KeyNumbers numbers = new KeyNumbers(Collections.nCopies(equal.size(), ValueType.LONG));
     int[] sliceAt = numbers.add(keys(equal, !down, dlist));
@@ -76,6 +83,10 @@ final class Slices {
 
   /** Gives the ranges of each ancestor that is wanted. */
   void forEach(IntPredicate wanted, Action action) {
+    if (alist.searchedClassCount() > 0 && edge.axis().isBound() && !edge.axis().isLimited() && hasFewPairs()) {
+      testPairs(action);
+      return;
+    }
     Sweep sweep = new Sweep(alist, dlist, workspace);
     for (int c = 0; c < alist.classCount(); c++) {
       if (c % CHECKPOINT_EVERY == 0) {
@@ -88,6 +99,33 @@ final class Slices {
       for (int member = alist.memberStart()[c]; member < alist.memberStart()[c + 1]; member++) {
         if (sliceOfAncestor[member] != KeyNumbers.ABSENT && wanted.test(alist.rows()[member])) {
           match(member, bounds, from / 2, to / 2, action);
+        }
+      }
+    }
+  }
+
+  private boolean hasFewPairs() {
+    return Arrays.stream(sliceOfAncestor)
+            .mapToLong(slice -> slice == KeyNumbers.ABSENT ? 0 : slices.to(slice) - slices.from(slice))
+            .sum()
+        <= (long) FEW_PAIRS * alist.size();
+  }
+
+  private void testPairs(Action action) {
+    int[] above = edge.keys(true);
+    int[] below = edge.keys(false);
+    Axis axis = edge.axis();
+    for (int member = 0; member < alist.size(); member++) {
+      if (member % CHECKPOINT_EVERY == 0) {
+        workspace.checkpoint();
+      }
+      int row = alist.rows()[member];
+      int slice = sliceOfAncestor[member];
+      int end = slice == KeyNumbers.ABSENT ? 0 : slices.to(slice);
+      for (int position = end == 0 ? 0 : slices.from(slice); position < end; position++) {
+        int key = below[rows[position]];
+        if ((key == above[row] && axis.relation().isReflexive()) || axis.index().reaches(above[row], key)) {
+          action.accept(row, position, position + 1);
         }
       }
     }

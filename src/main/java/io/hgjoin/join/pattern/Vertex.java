@@ -50,6 +50,15 @@ public final class Vertex {
     return new Vertex(batch, dictionary, lists, rows);
   }
 
+  public boolean isRestricted() {
+    return kept != null;
+  }
+
+  /** Whether the lists may hold a row. */
+  public boolean holds(int row) {
+    return kept == null || kept.get(row);
+  }
+
   /** The axis with its limit, where that is a constant that this vertex's rows hold. */
   public Axis bind(Axis axis) {
     if (axis.isBound()) {

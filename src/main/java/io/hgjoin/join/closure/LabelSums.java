@@ -1,4 +1,4 @@
-package io.hgjoin.join.message;
+package io.hgjoin.join.closure;
 
 import io.hgjoin.array.Ints;
 import io.hgjoin.index.Axis;
@@ -15,7 +15,7 @@ import java.util.List;
  * kept for every post-order number, so no interval has to be turned into a range first. That pays
  * where there are more intervals than nodes.
  */
-final class LabelSums {
+public final class LabelSums {
   /** Enough work to be worth another thread. */
   private static final int PART_INTERVALS = 1 << 18;
 
@@ -29,20 +29,20 @@ final class LabelSums {
     long[] run(int from, int to);
   }
 
-  LabelSums(GraphIndex index, Alist alist, Dlist dlist, Workspace workspace) {
+  public LabelSums(GraphIndex index, Alist alist, Dlist dlist, Workspace workspace) {
     nodeCount = index.graph().nodeCount();
     this.alist = alist;
     this.dlist = dlist;
     this.workspace = workspace;
   }
 
-  static boolean pays(Axis axis, Alist alist) {
+  public static boolean pays(Axis axis, Alist alist) {
     return axis.relation().followsPaths()
         && alist.searchedClassCount() == 0
         && alist.intervalCount() > axis.index().graph().nodeCount();
   }
 
-  void carry(long[] source, long[] result, boolean down) {
+  public void carry(long[] source, long[] result, boolean down) {
     int[] posts = dlist.posts();
     int[] rows = dlist.rows();
     // Keys that are no nodes are numbered past them, and match only themselves.
