@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       PartitionsCommand.class,
       PlanQualityCommand.class,
       CalibrateCommand.class,
+      CyclesCommand.class,
       LoadCommand.class,
       SavedCommand.class,
       DenseCommand.class,

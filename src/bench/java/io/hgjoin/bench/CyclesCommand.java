@@ -72,11 +72,15 @@ final class CyclesCommand implements Callable<Integer> {
     MarkdownTable table =
         new MarkdownTable("Pattern", "Matches:", "Estimate:", "HGJoin:", "DuckDB:", "Ratio:");
     try (Engine duckDb =
-        skipsDuckDb ? null : new DuckDbEngine(questions.graph(), duckDbMemory, Documents.scratch())) {
+        skipsDuckDb
+            ? null
+            : new DuckDbEngine(questions.graph(), duckDbMemory, Documents.scratch())) {
       for (Query query : QUERIES) {
         Timed<Answer> own = ours.get(QUERIES.indexOf(query));
         Timed<Answer> theirs =
-            duckDb == null ? null : stopwatch.time(duckDb.task(questions.recursiveSql(query).get(0)));
+            duckDb == null
+                ? null
+                : stopwatch.time(duckDb.task(questions.recursiveSql(query).get(0)));
         if (theirs != null && theirs.result().isPresent()) {
           own.result().ifPresent(answer -> answer.check(theirs.result().get(), query.name()));
         }

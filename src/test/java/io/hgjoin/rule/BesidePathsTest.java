@@ -213,7 +213,8 @@ class BesidePathsTest {
     String from =
         "FROM (SELECT * FROM a WHERE node IN (70, 130)) u JOIN a v ON {%s} JOIN a w ON {%s}"
             .formatted(tie(random, "u", "v"), tie(random, "v", "w"));
-    assertSameRows(random, graph(random, 200, true), aggregate(random, List.of("u", "v", "w"), from));
+    assertSameRows(
+        random, graph(random, 200, true), aggregate(random, List.of("u", "v", "w"), from));
   }
 
   @Property(tries = 6, seed = "9", shrinking = ShrinkingMode.OFF)
@@ -222,7 +223,8 @@ class BesidePathsTest {
     Graph graph = graph(random, 3000 + random.nextInt(9000), false);
     String sql =
         "SELECT u.node, COUNT(*), SUM(v.y), MIN(v.x) FROM a u JOIN a v ON %s GROUP BY u.node"
-            .formatted(between(random, List.of(PATHS.get(0), PATHS.get(3), PATHS.get(7)), "u", "v"));
+            .formatted(
+                between(random, List.of(PATHS.get(0), PATHS.get(3), PATHS.get(7)), "u", "v"));
     try (Connection without = Connections.OURS.open(graph, "labelBudget=1", "threads=3");
         Connection with = Connections.OURS.open(graph, "labelBudget=1g")) {
       assertThat(rounded(without, sql)).as(sql).isEqualTo(rounded(with, sql));

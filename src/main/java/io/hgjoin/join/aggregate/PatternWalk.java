@@ -1,8 +1,5 @@
 package io.hgjoin.join.aggregate;
 
-import java.util.HashSet;
-import java.util.BitSet;
-import java.util.Set;
 import io.hgjoin.batch.ValueType;
 import io.hgjoin.batch.Values;
 import io.hgjoin.batch.Words;
@@ -19,10 +16,13 @@ import io.hgjoin.join.tally.Tally;
 import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +86,7 @@ public final class PatternWalk {
       mask.add(row, 1);
     }
     walk.narrowedBy.addAll(narrowedBy);
-walk.masks.putAll(masks);
+    walk.masks.putAll(masks);
     walk.masks.put(vertex, mask);
     counted.forEach(
         (branch, counts) -> {

@@ -1,22 +1,23 @@
 package io.hgjoin.join.closure;
 
-import io.hgjoin.list.Dlist;
-import java.util.List;
-import io.hgjoin.index.Axis;
-import java.util.concurrent.atomic.AtomicInteger;
-import io.hgjoin.list.Alist;
 import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.index.Axis;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
 import io.hgjoin.resource.Task;
-import java.util.Arrays;
-import java.util.ArrayList;
 import io.hgjoin.resource.Workspace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /**
  * Carries counts or sums across REACHES without labels, for a graph whose labels are approximate.
  *
  * <p>Most pairs of such a graph end at a few <em>hubs</em>, the first ranks of its {@link
  * RankedDag}. Those are taken some hundreds at a time, as {@link HubBits}. The rest are found by a
- * search from each ancestor, which is short, since it never enters a hub. A sample of searches tells
- * how many hubs cost least.
+ * search from each ancestor, which is short, since it never enters a hub. A sample of searches
+ * tells how many hubs cost least.
  */
 public final class ClosureSums {
   private static final int SAMPLES = 32;
@@ -37,7 +38,12 @@ public final class ClosureSums {
   private final long[] weights;
 
   private ClosureSums(
-      RankedDag dag, int[] ancestors, int[] descendants, long[] weights, boolean down, Workspace workspace) {
+      RankedDag dag,
+      int[] ancestors,
+      int[] descendants,
+      long[] weights,
+      boolean down,
+      Workspace workspace) {
     this.dag = dag;
     this.ancestors = ancestors;
     this.descendants = descendants;
@@ -55,7 +61,13 @@ public final class ClosureSums {
 
   /** Fills the result, given the key of each row at the source's end and at the result's. */
   public static void carry(
-      Axis axis, int[] from, long[] source, int[] to, long[] result, boolean down, Workspace workspace) {
+      Axis axis,
+      int[] from,
+      long[] source,
+      int[] to,
+      long[] result,
+      boolean down,
+      Workspace workspace) {
     RankedDag dag = RankedDag.of(axis.index());
     long[] weights = new long[dag.size()];
     for (int row = 0; row < from.length; row++) {
@@ -72,7 +84,8 @@ public final class ClosureSums {
     int[] givers = RowNumbers.where(dag.size(), rank -> weights[rank] != 0);
     int[] takers = RowNumbers.where(dag.size(), rank -> isWanted[rank]);
     long[] sums =
-        new ClosureSums(dag, down ? givers : takers, down ? takers : givers, weights, down, workspace)
+        new ClosureSums(
+                dag, down ? givers : takers, down ? takers : givers, weights, down, workspace)
             .sum();
     for (int row = 0; row < to.length; row++) {
       int rank = dag.rankOf(to[row]);

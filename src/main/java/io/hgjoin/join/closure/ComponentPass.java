@@ -1,10 +1,11 @@
 package io.hgjoin.join.closure;
 
-import io.hgjoin.list.Dlist;
 import io.hgjoin.index.Axis;
-import io.hgjoin.list.Alist;
 import io.hgjoin.join.tally.Tally;
+import io.hgjoin.list.Alist;
+import io.hgjoin.list.Dlist;
 import io.hgjoin.resource.Workspace;
+
 /**
  * Carries a tally that ignores repeats across REACHES, in one pass over the graph's edges and
  * without its labels. Going up:
@@ -33,7 +34,8 @@ public final class ComponentPass {
   }
 
   /** Adds to the result, given the key of each row at the source's end and at the result's. */
-  public static void carry(Axis axis, int[] from, Tally source, int[] to, Tally result, boolean down) {
+  public static void carry(
+      Axis axis, int[] from, Tally source, int[] to, Tally result, boolean down) {
     RankedDag dag = RankedDag.of(axis.index());
     Tally held = source.blank(dag.size());
     Tally reached = source.blank(dag.size());

@@ -1,10 +1,11 @@
 package io.hgjoin.join.closure;
 
 import java.util.Arrays;
+
 /**
- * Adds up the pairs that end at some hubs, in one pass over the ranks above them. A rank's bits, one
- * for each hub that it reaches, are the OR of its successors'. They are summed a byte at a time,
- * through a table for each byte. Not thread-safe.
+ * Adds up the pairs that end at some hubs, in one pass over the ranks above them. A rank's bits,
+ * one for each hub that it reaches, are the OR of its successors'. They are summed a byte at a
+ * time, through a table for each byte. Not thread-safe.
  */
 final class HubBits {
   static final int WORDS = 8;
@@ -19,8 +20,8 @@ final class HubBits {
   private final long[] bits;
 
   /**
-   * For each byte of a rank's bits and each value of it: going down, the weight of the ancestors that
-   * have it; going up, by how much the weights of its hubs differ from the usual one.
+   * For each byte of a rank's bits and each value of it: going down, the weight of the ancestors
+   * that have it; going up, by how much the weights of its hubs differ from the usual one.
    */
   private final long[] tables = new long[HUBS / Byte.SIZE * BYTE_VALUES];
 
@@ -63,7 +64,8 @@ final class HubBits {
     }
     for (int hub = 0; down && hub < hubs.length; hub++) {
       for (int value = 0; value < BYTE_VALUES; value++) {
-        sums[hubs[hub]] += (value >> hub % Byte.SIZE & 1) * tables[hub / Byte.SIZE * BYTE_VALUES + value];
+        sums[hubs[hub]] +=
+            (value >> hub % Byte.SIZE & 1) * tables[hub / Byte.SIZE * BYTE_VALUES + value];
       }
     }
   }

@@ -1,15 +1,16 @@
 package io.hgjoin.join.closure;
 
-import io.hgjoin.list.Dlist;
-import io.hgjoin.operator.key.Buckets;
-import io.hgjoin.label.Adjacency;
+import io.hgjoin.array.KeySort;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;
-import io.hgjoin.label.Labels;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import io.hgjoin.index.Relation;
-import io.hgjoin.array.KeySort;
+import io.hgjoin.label.Adjacency;
+import io.hgjoin.label.Labels;
+import io.hgjoin.list.Dlist;
+import io.hgjoin.operator.key.Buckets;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+
 /**
  * A graph's components, ranked by how many paths end at them, most first. Every edge then leads to
  * a lower rank, and the few components that most others reach lie together at the start. It is kept

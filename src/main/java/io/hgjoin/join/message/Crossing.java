@@ -11,7 +11,6 @@ import io.hgjoin.join.tally.RangeAdditions;
 import io.hgjoin.join.tally.RangeSums;
 import io.hgjoin.join.tally.Tally;
 import io.hgjoin.join.tally.WordTally;
-import io.hgjoin.list.Alist;
 import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;

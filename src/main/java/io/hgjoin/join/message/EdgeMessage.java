@@ -1,13 +1,11 @@
 package io.hgjoin.join.message;
 
 import io.hgjoin.index.Axis;
-import io.hgjoin.list.NodeList;
-import io.hgjoin.join.closure.ComponentPass;
-import io.hgjoin.join.pattern.Port;
-import java.util.Arrays;
 import io.hgjoin.join.closure.ClosureSums;
+import io.hgjoin.join.closure.ComponentPass;
 import io.hgjoin.join.closure.LabelSums;
 import io.hgjoin.join.pattern.Edge;
+import io.hgjoin.join.pattern.Port;
 import io.hgjoin.join.pattern.Vertex;
 import io.hgjoin.join.sweep.Sweep;
 import io.hgjoin.join.tally.RangeAdditions;
@@ -16,9 +14,11 @@ import io.hgjoin.join.tally.Tally;
 import io.hgjoin.join.tally.WordTally;
 import io.hgjoin.list.Alist;
 import io.hgjoin.list.Dlist;
+import io.hgjoin.list.NodeList;
 import io.hgjoin.match.RangeTable;
 import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -31,7 +31,8 @@ import java.util.List;
  * the count 5 adds 5 at position 1 and takes it off at 3, and one running sum at the end gives each
  * descendant its total.
  *
- * <p>Where the labels are long or missing, {@link ComponentPass}, {@link LabelSums} or {@link ClosureSums} does the same for less.
+ * <p>Where the labels are long or missing, {@link ComponentPass}, {@link LabelSums} or {@link
+ * ClosureSums} does the same for less.
  */
 final class EdgeMessage {
   /** A list is narrowed first where at most one row in this many has anything to carry. */
@@ -93,7 +94,8 @@ final class EdgeMessage {
     boolean subtracts = tally.canSubtract();
     if (subtracts && ClosureSums.pays(edge.axis(), ancestors, dlist, workspace)) {
       long[] words = ((WordTally) tally).words();
-      ClosureSums.carry(edge.axis(), keys(down), words, wanted(), ((WordTally) result).words(), down, workspace);
+      ClosureSums.carry(
+          edge.axis(), keys(down), words, wanted(), ((WordTally) result).words(), down, workspace);
     } else if (subtracts && LabelSums.pays(edge.axis(), ancestors)) {
       new LabelSums(edge.axis().index(), ancestors, dlist, workspace)
           .carry(((WordTally) tally).words(), ((WordTally) result).words(), down);

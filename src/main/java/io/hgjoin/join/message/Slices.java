@@ -1,13 +1,12 @@
 package io.hgjoin.join.message;
 
-import io.hgjoin.index.Axis;
-import java.util.Arrays;
 import io.hgjoin.array.Ints;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.RowNumbers;
 import io.hgjoin.batch.ValueType;
 import io.hgjoin.batch.Values;
 import io.hgjoin.batch.Words;
+import io.hgjoin.index.Axis;
 import io.hgjoin.join.sweep.Sweep;
 import io.hgjoin.list.Alist;
 import io.hgjoin.list.Dlist;
@@ -17,6 +16,7 @@ import io.hgjoin.operator.key.Buckets;
 import io.hgjoin.operator.key.KeyNumbers;
 import io.hgjoin.resource.Workspace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -83,7 +83,10 @@ final class Slices {
 
   /** Gives the ranges of each ancestor that is wanted. */
   void forEach(IntPredicate wanted, Action action) {
-    if (alist.searchedClassCount() > 0 && edge.axis().isBound() && !edge.axis().isLimited() && hasFewPairs()) {
+    if (alist.searchedClassCount() > 0
+        && edge.axis().isBound()
+        && !edge.axis().isLimited()
+        && hasFewPairs()) {
       testPairs(action);
       return;
     }
@@ -106,7 +109,8 @@ final class Slices {
 
   private boolean hasFewPairs() {
     return Arrays.stream(sliceOfAncestor)
-            .mapToLong(slice -> slice == KeyNumbers.ABSENT ? 0 : slices.to(slice) - slices.from(slice))
+            .mapToLong(
+                slice -> slice == KeyNumbers.ABSENT ? 0 : slices.to(slice) - slices.from(slice))
             .sum()
         <= (long) FEW_PAIRS * alist.size();
   }
@@ -124,7 +128,8 @@ final class Slices {
       int end = slice == KeyNumbers.ABSENT ? 0 : slices.to(slice);
       for (int position = end == 0 ? 0 : slices.from(slice); position < end; position++) {
         int key = below[rows[position]];
-        if ((key == above[row] && axis.relation().isReflexive()) || axis.index().reaches(above[row], key)) {
+        if ((key == above[row] && axis.relation().isReflexive())
+            || axis.index().reaches(above[row], key)) {
           action.accept(row, position, position + 1);
         }
       }
