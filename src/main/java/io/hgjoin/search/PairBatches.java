@@ -21,7 +21,7 @@ public final class PairBatches {
   private static final int MOST_SEARCHERS = 8;
 
   /** The work, in edges, that is worth waking another thread for. */
-  private static final long SHARED_WORK = 1 << 16;
+  private static final long SHARED_WORK = 1 << 14;
 
   /** What a pair is taken to cost before any has been seen. */
   private static final long FIRST_WORK = 1 << 10;

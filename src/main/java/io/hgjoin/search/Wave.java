@@ -13,6 +13,10 @@ final class Wave {
   static final int UNKNOWN = -1;
 
   private static final int DEEPEST = 255;
+  private static final int NODES_AT_ONCE = 512;
+
+  /** So many of a node's edges are copied, even if it has fewer. */
+  private static final int STRIDE = 12;
 
   /** Making the bytes of so many nodes costs as much as following an edge. */
   private static final int NODES_PER_EDGE = 32;
@@ -91,31 +95,59 @@ final class Wave {
     if (depths.length == 0) {
       depths = new byte[edges.vertexCount()];
     }
-    Ints targets = edges.targets();
-    byte[] found = depths;
-    int childDepth = depth + 1;
-    int end = Math.min(levelEnd, next + Search.CHECKPOINT_EVERY);
-    int count = size;
-    for (; next < end && credit > 0; next++) {
-      int from = edges.from(queue[next]);
-      int to = edges.to(queue[next]);
-      credit -= 1 + to - from;
-      queue = IntArrays.grow(queue, count + to - from);
-      int[] open = queue;
-      // Whether a node is new cannot be predicted, so this loop does not branch on it.
-      for (int e = from; e < to; e++) {
-        int child = targets.get(e);
-        int known = Byte.toUnsignedInt(found[child]);
-        int isNew = (known - 1) >>> 31;
-        found[child] = (byte) (known | (childDepth & -isNew));
-        open[count] = child;
-        count += isNew;
-      }
-    }
-    size = count;
+    int end = append(Math.min(levelEnd, next + NODES_AT_ONCE));
+    credit -= end - size;
+    size = keepNew(end);
     if (next == levelEnd) {
       levelEnd = size;
       depth++;
     }
+  }
+
+  /** Puts the targets of the next nodes' edges behind the queue, and says where they end. */
+  private int append(int endPlace) {
+    Ints targets = edges.targets();
+    int[] open = queue;
+    int end = size;
+    int place = next;
+    for (; place < endPlace && end - size < credit; place++) {
+      int from = edges.from(open[place]);
+      int degree = edges.to(open[place]) - from;
+      if (end + degree + STRIDE > open.length) {
+        open = IntArrays.grow(open, end + degree + STRIDE);
+      }
+      // A loop whose length changes with each node is mispredicted each time. This one seldom is.
+      int copied = from + STRIDE <= targets.size() ? STRIDE : 0;
+      if (copied > 0) {
+        for (int i = 0; i < STRIDE; i++) {
+          open[end + i] = targets.get(from + i);
+        }
+      }
+      for (int i = copied; i < degree; i++) {
+        open[end + i] = targets.get(from + i);
+      }
+      end += degree;
+    }
+    credit -= place - next;
+    next = place;
+    queue = open;
+    return end;
+  }
+
+  /** Of the nodes behind the queue, keeps those not found before. It does not branch on that. */
+  private int keepNew(int end) {
+    int[] open = queue;
+    byte[] found = depths;
+    int childDepth = depth + 1;
+    int count = size;
+    for (int i = count; i < end; i++) {
+      int child = open[i];
+      int known = Byte.toUnsignedInt(found[child]);
+      int isNew = (known - 1) >>> 31;
+      found[child] = (byte) (known | (childDepth & -isNew));
+      open[count] = child;
+      count += isNew;
+    }
+    return count;
   }
 }
