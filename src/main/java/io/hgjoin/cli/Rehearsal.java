@@ -6,7 +6,10 @@ import io.hgjoin.index.GraphIndex;
 import io.hgjoin.jdbc.HgJoinDriver;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Calendar;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TimeZone;
 
 /**
  * Plans a statement over a graph of one node on another thread, while the command line reads its
@@ -36,10 +39,14 @@ final class Rehearsal {
    * classes set each other up, and two threads that came to them from different sides would hang.
    */
   static void await() {
+    if (THREAD.isAlive()) {
+      // Meanwhile, the locale data that the first result set asks for.
+      Calendar.getInstance(TimeZone.getDefault(), Locale.ROOT).clear();
+    }
     Uninterruptibles.joinUninterruptibly(THREAD);
   }
 
-  static void run() {
+  private static void run() {
     GraphBuilder builder = new GraphBuilder();
     builder.setValue(builder.addNode("v"), "id", "x");
     try (Connection connection = HgJoinDriver.connect(GraphIndex.of(builder.build()), Map.of())) {
