@@ -43,6 +43,7 @@ public final class GraphSchema extends AbstractSchema {
 
     Map<String, Table> tables = new LinkedHashMap<>();
     index.graph().tags().forEach(tag -> tables.put(tag.name(), new TagTable(index, tag)));
+    index.graph().tables().forEach(table -> tables.put(table.name(), new ReadTable(index, table)));
     Schema indexSchema = new GraphSchema(indexTables(index), functions, Map.of());
     return new GraphSchema(tables, functions, Map.of(INDEX_SCHEMA, indexSchema));
   }

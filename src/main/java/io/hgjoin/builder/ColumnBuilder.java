@@ -3,8 +3,10 @@ package io.hgjoin.builder;
 import io.hgjoin.array.Bytes;
 import io.hgjoin.array.IntPile;
 import io.hgjoin.array.TextBuffer;
+import io.hgjoin.graph.Column;
 import io.hgjoin.graph.ColumnType;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,27 @@ public final class ColumnBuilder {
   /** A column whose values are slices of a buffer that others share. */
   public ColumnBuilder(TextBuffer text) {
     this.text = text;
+  }
+
+  /** An empty column that shares this one's text. */
+  public ColumnBuilder beside() {
+    return new ColumnBuilder(text);
+  }
+
+  /** The heading that the column would have if it were built now. */
+  public Column.Heading heading(String name, boolean inferTypes) {
+    return ColumnEncoder.heading(name, this, inferTypes);
+  }
+
+  /** Takes over some entries of a column {@link #beside} this one, but for those of row -1. */
+  void addAll(ColumnBuilder other, int firstEntry, int endEntry, IntUnaryOperator rowOf) {
+    hasWords |= other.hasWords;
+    for (int entry = firstEntry; entry < endEntry; entry++) {
+      int row = rowOf.applyAsInt(other.row(entry));
+      if (row >= 0) {
+        addSlice(row, other.start(entry), other.length(entry));
+      }
+    }
   }
 
   /** Gives the row a value; in a column with a declared type, in that type's ISO or Java form. */
@@ -129,6 +152,17 @@ public final class ColumnBuilder {
     declare(ColumnType.DECIMAL);
     declaredPrecision = Math.max(declaredPrecision, precision);
     declaredScale = Math.max(declaredScale, scale);
+  }
+
+  /** Has the values stored as a column with this heading stores them. They must all fit it. */
+  public void declareStorageOf(Column.Heading heading) {
+    if (heading.precision() > NumberShape.LONG_DIGITS) {
+      declare(ColumnType.VARCHAR);
+    } else if (heading.type() == ColumnType.DECIMAL) {
+      declareDecimal(heading.precision(), heading.scale());
+    } else {
+      declare(heading.type());
+    }
   }
 
   /** Says that some values come with no type. Then only a declared VARCHAR still holds. */

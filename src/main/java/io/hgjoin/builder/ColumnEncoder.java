@@ -52,6 +52,10 @@ final class ColumnEncoder {
     return new Column(encoder.heading, size, cells, null);
   }
 
+  static Column.Heading heading(String name, ColumnBuilder source, boolean infer) {
+    return new ColumnEncoder(name, source, infer).heading;
+  }
+
   private Column.Heading inferred(String name) {
     NumberShape shape = source.shape();
     return shape.type() == ColumnType.DECIMAL

@@ -5,6 +5,7 @@ import io.hgjoin.array.Ints;
 import io.hgjoin.graph.Column;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.LoadReport;
+import io.hgjoin.graph.SourceTable;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.resource.SourceLimit;
 import io.hgjoin.resource.Workers;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Gathers nodes, edges and values, and builds one graph from them, once. Not thread-safe. */
 public final class GraphBuilder {
@@ -35,6 +37,7 @@ public final class GraphBuilder {
   private final Object2IntMap<String> typesByName = new Object2IntOpenHashMap<>();
   private final TableBuilder edges =
       new TableBuilder(this, "edges", -1, Set.of("source", "target", "type"));
+  private final List<SourceTableBuilder> sourceTables = new ArrayList<>();
   private int columnCount;
 
   /** The table of this tag, which is added if it is new. */
@@ -116,6 +119,18 @@ public final class GraphBuilder {
     return edges;
   }
 
+  /** Adds a table that edges are read from. It gets another name if this one is taken. */
+  public SourceTableBuilder addTable(String name) {
+    SourceTableBuilder table = new SourceTableBuilder(this, name);
+    sourceTables.add(table);
+    return table;
+  }
+
+  /** An empty column that shares the text of the nodes' ids. */
+  public ColumnBuilder idsBeside() {
+    return ids.beside();
+  }
+
   /** Builds the graph on this thread, inferring types. */
   public Graph build() {
     return build(LoadReport.NONE, true, 1);
@@ -150,7 +165,45 @@ public final class GraphBuilder {
       tables.add(new Tag(tags.get(i).name(), i, Ints.of(nodes[i]), Arrays.asList(columns[i])));
     }
     return new Graph(
-        tables, Ints.of(tagOf.drain()), Ints.of(rowOf.drain()), idColumn[0], sorted[0], report);
+        tables,
+        Ints.of(tagOf.drain()),
+        Ints.of(rowOf.drain()),
+        idColumn[0],
+        sorted[0],
+        buildTables(sorted[0].columns(), inferTypes),
+        report);
+  }
+
+  /** A tag keeps its name, in any letter case, and so does the first table that has it. */
+  private List<SourceTable> buildTables(List<Column> edgeColumns, boolean inferTypes) {
+    Set<String> tagNames = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    tagNames.addAll(tagsByName.keySet());
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    taken.addAll(tagNames);
+    sourceTables.forEach(table -> taken.add(table.name()));
+    Set<String> given = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    List<SourceTable> tables = new ArrayList<>();
+    for (SourceTableBuilder table : sourceTables) {
+      String name = table.name();
+      if (tagNames.contains(name) || !given.add(name)) {
+        String base = tagNames.contains(name) ? name + "_edges" : name;
+        name = base;
+        for (int i = 2; !taken.add(name); i++) {
+          name = base + "_" + i;
+        }
+      }
+      // The sort has left the edges' positions in place of their sources.
+      tables.add(table.build(name, sources, edgeColumns, inferTypes));
+    }
+    return tables;
+  }
+
+  int endOf(int edge, boolean isSource) {
+    return (isSource ? sources : targets).get(edge);
+  }
+
+  int typeCount() {
+    return typeNames.size();
   }
 
   void countColumn() {

@@ -1,7 +1,10 @@
 package io.hgjoin.graph;
 
 import io.hgjoin.array.Ints;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A directed graph of tagged nodes and typed edges. Immutable; threads may share it. */
 public final class Graph {
@@ -26,23 +29,32 @@ public final class Graph {
   private final Ints rowOf;
   private final Column idColumn;
   private final Edges edges;
+  private final List<SourceTable> tables;
+  private final Map<SourceTable, List<Column>> tableColumns = new IdentityHashMap<>();
   private final LoadReport report;
 
   /** Joins parts that already agree with each other; {@code GraphBuilder} makes such parts. */
   public Graph(
-      List<Tag> tags, Ints tagOf, Ints rowOf, Column idColumn, Edges edges, LoadReport report) {
+      List<Tag> tags,
+      Ints tagOf,
+      Ints rowOf,
+      Column idColumn,
+      Edges edges,
+      List<SourceTable> tables,
+      LoadReport report) {
     this.tags = List.copyOf(tags);
     this.tagOf = tagOf;
     this.rowOf = rowOf;
     this.idColumn = idColumn;
     this.edges = edges;
+    this.tables = List.copyOf(tables);
     this.report = report;
   }
 
   /** The same nodes with other edges, which have these type names and no properties. */
   public Graph withEdges(Ints offsets, Ints targets, Ints types) {
     Edges others = new Edges(offsets, targets, types, edges.typeNames(), List.of());
-    return new Graph(tags, tagOf, rowOf, idColumn, others, report);
+    return new Graph(tags, tagOf, rowOf, idColumn, others, List.of(), report);
   }
 
   public int nodeCount() {
@@ -55,6 +67,15 @@ public final class Graph {
 
   public Ints edgeOffsets() {
     return edges.offsets();
+  }
+
+  /** A new array of the node that each edge leaves. */
+  public int[] edgeSources() {
+    int[] sources = new int[edgeCount()];
+    for (int node = 0; node < nodeCount(); node++) {
+      Arrays.fill(sources, edgeOffsets().get(node), edgeOffsets().get(node + 1), node);
+    }
+    return sources;
   }
 
   public Ints edgeTargets() {
@@ -71,6 +92,26 @@ public final class Graph {
 
   public List<Column> edgeColumns() {
     return edges.columns();
+  }
+
+  /** The tables that the edges were read from. Their names differ from the tags'. */
+  public List<SourceTable> tables() {
+    return tables;
+  }
+
+  /**
+   * The columns of one of the {@link #tables}. Each is gathered when it is first read, and kept.
+   */
+  public synchronized List<Column> columnsOf(SourceTable table) {
+    return tableColumns.computeIfAbsent(
+        table,
+        unused ->
+            table.fields().stream()
+                .map(
+                    f ->
+                        new Column(
+                            f.heading(), table.size(), () -> GatheredCells.of(this, table, f)))
+                .toList());
   }
 
   public List<Tag> tags() {

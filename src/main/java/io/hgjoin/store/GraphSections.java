@@ -67,7 +67,7 @@ final class GraphSections {
             in.getInts(),
             in.getList(in::getString),
             in.getList(() -> readColumn(in)));
-    return new Graph(tags, tagOf, rowOf, ids, edges, report);
+    return new Graph(tags, tagOf, rowOf, ids, edges, List.of(), report);
   }
 
   private static void writeColumn(SectionWriter out, Column column) {

@@ -42,6 +42,11 @@ public final class Overview {
         graph.tags().stream()
             .map(t -> List.of(t.name(), count(t.nodes().size(), "node"), columns(t.columns())))
             .toList());
+    section(
+        "Edge tables",
+        graph.tables().stream()
+            .map(t -> List.of(t.name(), count(t.size(), "row"), columns(graph.columnsOf(t))))
+            .toList());
     section("Edge types", edgeTypes());
     if (!graph.edgeColumns().isEmpty()) {
       lines("Edge columns", List.of(columns(graph.edgeColumns())));

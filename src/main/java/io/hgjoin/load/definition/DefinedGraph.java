@@ -81,6 +81,7 @@ public final class DefinedGraph {
       Layout.Edges layout =
           new Layout.Edges(
               entry.from().name(),
+              entry.from().name(),
               ORIGIN,
               table.columns,
               key(table, entry.source()),

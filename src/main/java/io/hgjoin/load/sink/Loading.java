@@ -38,6 +38,7 @@ public final class Loading {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Class<?>, Part> parts = new LinkedHashMap<>();
   private final PackageUrls purls = new PackageUrls();
+  private final List<Runnable> lastSteps = new ArrayList<>();
   private boolean isOneFile;
 
   public Loading(LoadOptions options, int threads) {
@@ -89,6 +90,11 @@ public final class Loading {
     purls.link(this);
   }
 
+  /** Puts a step off until all parts are finished, so that no column changes after it. */
+  public void beforeBuilding(Runnable step) {
+    lastSteps.add(step);
+  }
+
   /** Tells the user of something that is no fault of the source, even under {@code strict}. */
   public void warn(String warning) {
     warnings.add(warning);
@@ -133,6 +139,7 @@ public final class Loading {
   }
 
   public Graph finish() {
+    lastSteps.forEach(Runnable::run);
     LoadReport report =
         new LoadReport(
             formats.stream().map(Format::toString).collect(Collectors.joining(", ")),

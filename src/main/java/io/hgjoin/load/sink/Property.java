@@ -63,8 +63,13 @@ public record Property(
 
   /** Adds the column to the table unless it is there, and returns a way to fill it. */
   public Writer writer(TableBuilder table, Loading loading) {
+    return writer(table.column(name), loading);
+  }
+
+  /** Gives a column this type, and returns a way to fill it. */
+  public Writer writer(ColumnBuilder column, Loading loading) {
     ColumnType kept = loading.options().infersTypes() ? type : ColumnType.VARCHAR;
-    ColumnBuilder column = table.column(name);
+
     if (kept == null) {
       column.declareNothing();
     } else if (kept == ColumnType.DECIMAL) {

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the text of a value with a declared type into the form that a column builder takes. */
-final class TypedText {
+public final class TypedText {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,999}+(\\.\\d{0,999}+)?|\\.\\d{1,999}+)([eE][-+]?\\d{1,3})?");
   private static final Pattern MOMENT =
@@ -24,7 +24,7 @@ final class TypedText {
   private TypedText() {}
 
   /** The value in its type's ISO or Java form, or null if it is not of that type. */
-  static @Nullable String normalize(ColumnType type, String text, @Nullable String zone) {
+  public static @Nullable String normalize(ColumnType type, String text, @Nullable String zone) {
     String value = text.strip();
     if (value.isEmpty()) {
       return type == ColumnType.VARCHAR ? text : "";

@@ -11,12 +11,9 @@ import io.hgjoin.load.sink.Pipe;
 import io.hgjoin.load.sink.ProblemLog;
 import io.hgjoin.load.sink.Property;
 import io.hgjoin.resource.SourceLimit;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +37,11 @@ final class EdgeRows {
     final int[] nodes = new int[2 * BATCH];
     final long[] lines = new long[BATCH];
     final @Nullable String[] types = new String[BATCH];
+
+    /** Each row's type as it is written, which may be padded or blank. */
+    final @Nullable String[] typeCells = new String[BATCH];
+
+    final List<@Nullable String> ownCells = new ArrayList<>();
     final boolean[] isUndirected = new boolean[BATCH];
     final List<@Nullable String> values = new ArrayList<>();
 
@@ -57,29 +59,27 @@ final class EdgeRows {
   private final Layout.Edges layout;
   private final EndColumn sources;
   private final EndColumn targets;
-  private final List<Property.Writer> fields = new ArrayList<>();
-  private final IntArrayList fieldColumns = new IntArrayList();
+  private final KeptTable table;
+  private final int[] propertyColumns;
   private int defaultType = -1;
   private long count;
   private long resolved;
 
-  EdgeRows(Loading loading, Rows rows, Layout.Edges layout, EndColumn sources, EndColumn targets) {
+  EdgeRows(
+      Loading loading,
+      Rows rows,
+      Layout.Edges layout,
+      EndColumn sources,
+      EndColumn targets,
+      KeptTable table) {
     this.loading = loading;
     this.rows = rows;
     this.layout = layout;
     this.sources = sources;
     this.targets = targets;
     graph = loading.graph();
-    Set<String> taken = new HashSet<>();
-    for (int i = 0; i < layout.columns().size(); i++) {
-      Property column = layout.columns().get(i);
-      boolean isEndpoint = layout.source().includes(i) || layout.target().includes(i);
-      if (column != null && !isEndpoint && i != layout.type() && i != layout.direction()) {
-        fields.add(column.distinct(Property.OF_EDGES, taken).writer(graph.edges(), loading));
-        fieldColumns.add(i);
-        Spellings.watch(fields.get(fields.size() - 1), rows.name(), loading);
-      }
-    }
+    this.table = table;
+    propertyColumns = table.propertyColumns();
   }
 
   /** Reads all the rows, and reports them under this name. */
@@ -110,10 +110,14 @@ final class EdgeRows {
         note(ProblemLog.Kind.NULL_ENDPOINT, column + " is NULL, so the row adds no edge.");
       }
       batch.lines[row] = rows.line();
-      batch.types[row] = layout.type() == ABSENT ? null : copy(rows.key(layout.type()), batch);
+      if (layout.type() != ABSENT) {
+        copyType(batch, row);
+      }
+      for (int i = 0; i < table.ownCount(); i++) {
+        batch.ownCells.add(copy(table.ownCell(i, rows), batch));
+      }
       batch.isUndirected[row] = isUndirected();
-      for (int i = 0; i < fieldColumns.size(); i++) {
-        int column = fieldColumns.getInt(i);
+      for (int column : propertyColumns) {
         ColumnType raw = rows.wordType(column);
         batch.rawTypes.add(raw);
         batch.rawValues.add(raw == null ? 0 : rows.word(column));
@@ -121,6 +125,15 @@ final class EdgeRows {
       }
     }
     return true;
+  }
+
+  private void copyType(Batch batch, int row) {
+    String type = copy(rows.key(layout.type()), batch);
+    CharSequence cell = rows.get(layout.type());
+    batch.types[row] = type;
+    // A key is its cell with perhaps some characters taken off.
+    batch.typeCells[row] =
+        type != null && cell != null && type.length() == cell.length() ? type : copy(cell, batch);
   }
 
   private boolean copyKey(Layout.Key column, Batch batch, int end) {
@@ -176,15 +189,7 @@ final class EdgeRows {
     int row = 0;
     try {
       for (; row < batch.size; row++) {
-        int source = node(sources, batch, 2 * row);
-        int target = node(targets, batch, 2 * row + 1);
-        if (source != NONE && target != NONE) {
-          addEdge(batch, row, source, target);
-          if (batch.isUndirected[row] && source != target) {
-            addEdge(batch, row, target, source);
-          }
-          resolved++;
-        }
+        addRow(batch, row, node(sources, batch, 2 * row), node(targets, batch, 2 * row + 1));
       }
     } catch (SourceLimit.Exceeded e) {
       throw ProblemLog.failure(rows.name(), batch.lines[row], String.valueOf(e.getMessage()));
@@ -193,33 +198,80 @@ final class EdgeRows {
     batch.size = 0;
     batch.characters = 0;
     batch.values.clear();
+    batch.ownCells.clear();
     batch.rawValues.clear();
     batch.rawTypes.clear();
+  }
+
+  private static @Nullable String key(Batch batch, int end) {
+    return batch.numbers[end] == NONE ? batch.words[end] : Long.toString(batch.numbers[end]);
   }
 
   private static int node(EndColumn endpoint, Batch batch, int end) {
     if (batch.nodes[end] != NONE) {
       return batch.nodes[end];
     }
-    String key = batch.numbers[end] == NONE ? batch.words[end] : Long.toString(batch.numbers[end]);
+    String key = key(batch, end);
     return key == null ? NONE : endpoint.find(key, batch.lines[end / 2]);
   }
 
-  private void addEdge(Batch batch, int row, int source, int target) {
-    String type = batch.types[row];
-    if (type == null && defaultType < 0) {
+  private void addRow(Batch batch, int row, int source, int target) {
+    long line = batch.lines[row];
+    int place = NONE;
+    if (source != NONE && target != NONE) {
+      int type = edgeType(batch.types[row]);
+      int edge = addEdge(batch, row, source, target, type);
+      if (batch.isUndirected[row] && source != target) {
+        addEdge(batch, row, target, source, type);
+      }
+      resolved++;
+      if (table.tellsCell(type, batch.typeCells[row], rows.name(), line)) {
+        place = table.addRow(edge);
+      }
+    }
+    if (place == NONE) {
+      place =
+          table.addLooseRow(
+              key(batch, 2 * row),
+              key(batch, 2 * row + 1),
+              batch.typeCells[row],
+              rows.name(),
+              line);
+      for (int i = 0; i < propertyColumns.length; i++) {
+        setProperty(table.ofLooseRows(i), place, batch, row, i);
+      }
+    }
+    for (int i = 0; i < table.ownCount(); i++) {
+      String cell = batch.ownCells.get(row * table.ownCount() + i);
+      if (cell != null) {
+        table.own(i).set(place, cell, rows.name(), line);
+      }
+    }
+  }
+
+  private int edgeType(@Nullable String name) {
+    if (name == null && defaultType < 0) {
       defaultType = graph.edgeType(layout.defaultType());
     }
-    int edge = graph.addEdge(source, target, type == null ? defaultType : graph.edgeType(type));
-    for (int i = 0; i < fields.size(); i++) {
-      int place = row * fields.size() + i;
-      String value = batch.values.get(place);
-      ColumnType raw = batch.rawTypes.get(place);
-      if (raw != null) {
-        fields.get(i).column().addWord(edge, raw, batch.rawValues.getLong(place));
-      } else if (value != null) {
-        fields.get(i).set(edge, value, rows.name(), batch.lines[row]);
-      }
+    return name == null ? defaultType : graph.edgeType(name);
+  }
+
+  private int addEdge(Batch batch, int row, int source, int target, int type) {
+    int edge = graph.addEdge(source, target, type);
+    for (int i = 0; i < propertyColumns.length; i++) {
+      setProperty(table.ofEdges(i), edge, batch, row, i);
+    }
+    return edge;
+  }
+
+  private void setProperty(Property.Writer writer, int place, Batch batch, int row, int property) {
+    int cell = row * propertyColumns.length + property;
+    String value = batch.values.get(cell);
+    ColumnType raw = batch.rawTypes.get(cell);
+    if (raw != null) {
+      writer.column().addWord(place, raw, batch.rawValues.getLong(cell));
+    } else if (value != null) {
+      writer.set(place, value, rows.name(), batch.lines[row]);
     }
   }
 }

@@ -8,6 +8,7 @@ import io.hgjoin.load.sink.KeyTable;
 import io.hgjoin.load.sink.Loading;
 import io.hgjoin.load.sink.ProblemLog;
 import io.hgjoin.load.sink.Property;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the nodes that one column names; in an edge list, it makes them. */
@@ -35,6 +36,13 @@ final class EndColumn {
       newNodes = new NewNodes(tag, new Property("id", null).writer(tag, loading));
       newNodes.ids.column().markAsId();
     }
+  }
+
+  /** The key of the tag whose nodes this column makes, if it makes any. */
+  @Nullable NodeKey newKey() {
+    return newNodes == null
+        ? null
+        : new NodeKey(newNodes.tag.index(), newNodes.ids.column(), List.of());
   }
 
   /** The node, or {@link KeyTable#NONE} after noting that there is none. */

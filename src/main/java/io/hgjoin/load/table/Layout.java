@@ -31,10 +31,12 @@ public sealed interface Layout {
   /**
    * A table with an edge in each row.
    *
+   * @param name what the table is called in SQL
    * @param defaultType the type of a row that has none
    * @param direction Gephi's column that says whether an edge is directed
    */
   record Edges(
+      String name,
       String defaultType,
       String origin,
       List<@Nullable Property> columns,

@@ -2,6 +2,7 @@ package io.hgjoin.load.table;
 
 import static io.hgjoin.load.table.Layout.ABSENT;
 
+import io.hgjoin.builder.ColumnBuilder;
 import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.builder.TableBuilder;
 import io.hgjoin.graph.ColumnType;
@@ -9,6 +10,7 @@ import io.hgjoin.load.sink.Loading;
 import io.hgjoin.load.sink.NodeLabels;
 import io.hgjoin.load.sink.Property;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -32,6 +34,7 @@ final class NodeRows {
   private final List<Property> fields = new ArrayList<>();
   private final List<Integer> fieldColumns = new ArrayList<>();
   private final Map<String, Target> targets = new HashMap<>();
+  private final List<NodeKey> keys = new ArrayList<>();
 
   NodeRows(Loading loading, Layout.Nodes layout, String file) {
     this.file = file;
@@ -88,6 +91,11 @@ final class NodeRows {
     }
   }
 
+  /** The key columns of each tag that has got rows. */
+  List<NodeKey> keys() {
+    return keys;
+  }
+
   private boolean isForeignKey(int column) {
     return layout.references().stream().anyMatch(reference -> reference.key().includes(column));
   }
@@ -109,6 +117,12 @@ final class NodeRows {
         Spellings.watch(writers.get(i), file, loading);
       }
     }
+    List<ColumnBuilder> parts =
+        Arrays.stream(layout.key().columns())
+            .map(fieldColumns::indexOf)
+            .mapToObj(field -> field < 0 ? ids.column() : writers.get(field).column())
+            .toList();
+    keys.add(new NodeKey(table.index(), ids.column(), parts));
     Property.Writer labels =
         layout.label() == ABSENT ? null : NodeLabels.COLUMN.writer(table, loading);
     return new Target(table, ids, labels, writers);

@@ -40,7 +40,7 @@ public final class Spellings implements Loading.Part {
    */
   record Reading(String option, Function<String, @Nullable String> clean, boolean needsOption) {}
 
-  private record Watched(String name, String file) {}
+  private record Watched(String name, String file, boolean isCopy) {}
 
   private final Loading loading;
   private final Map<ColumnBuilder, Watched> columns = new LinkedHashMap<>();
@@ -51,11 +51,20 @@ public final class Spellings implements Loading.Part {
 
   /** Looks at a column once it is full, unless its type is declared. */
   public static void watch(Property.Writer writer, String file, Loading loading) {
+    watch(writer, new Watched(writer.name(), file, false), loading);
+  }
+
+  /** Likewise for a copy of a watched column, whose doubts need not be reported twice. */
+  static void watchCopy(Property.Writer writer, String file, Loading loading) {
+    watch(writer, new Watched(writer.name(), file, true), loading);
+  }
+
+  private static void watch(Property.Writer writer, Watched place, Loading loading) {
     if (writer.type() == null) {
       loading
           .part(Spellings.class, () -> new Spellings(loading))
           .columns
-          .putIfAbsent(writer.column(), new Watched(writer.name(), file));
+          .putIfAbsent(writer.column(), place);
     }
   }
 
@@ -109,6 +118,9 @@ public final class Spellings implements Loading.Part {
     String doubtful = doubtful(column, fitting);
     if (doubtful != null) {
       column.declare(ColumnType.VARCHAR);
+      if (place.isCopy) {
+        return "";
+      }
       String options =
           fitting.stream().map(Reading::option).distinct().collect(Collectors.joining(" or "));
       loading

@@ -35,6 +35,8 @@ public final class TableGraph {
   private final GraphBuilder graph;
   private final Map<String, KeyTable> spaces = new LinkedHashMap<>();
   private final List<Pending> pending = new ArrayList<>();
+  private final Map<KeyTable, List<NodeKey>> keys = new LinkedHashMap<>();
+  private final List<KeptTable> edgeTables = new ArrayList<>();
   private boolean hasNodeTable;
 
   public TableGraph(Loading loading) {
@@ -61,8 +63,9 @@ public final class TableGraph {
     }
   }
 
-  /** Adds the edges of the node tables' foreign keys. */
+  /** Completes the edge tables, and adds the edges of the node tables' foreign keys. */
   public void finish() {
+    edgeTables.forEach(KeptTable::finish);
     for (Pending column : pending) {
       Layout.Reference reference = column.reference();
       EndColumn endpoint = endpoint(reference.key(), column.file());
@@ -135,6 +138,7 @@ public final class TableGraph {
       }
     }
     nodes.finish();
+    keys.computeIfAbsent(space, unused -> new ArrayList<>()).addAll(nodes.keys());
     loading.reportIds(place(rows.name(), layout.key().name()), layout.origin(), count, kept);
   }
 
@@ -142,7 +146,31 @@ public final class TableGraph {
     EndColumn sources = endpoint(layout.source(), rows.name());
     EndColumn targets = endpoint(layout.target(), rows.name());
     String columns = layout.source().name() + " -> " + layout.target().name();
-    new EdgeRows(loading, rows, layout, sources, targets).read(place(rows.name(), columns));
+    KeptTable table =
+        edgeTables.stream().filter(t -> t.continuesWith(layout)).findFirst().orElse(null);
+    if (table == null) {
+      table =
+          new KeptTable(
+              loading,
+              layout,
+              rows.name(),
+              keysOf(layout.source(), sources),
+              keysOf(layout.target(), targets));
+      edgeTables.add(table);
+    }
+    new EdgeRows(loading, rows, layout, sources, targets, table).read(place(rows.name(), columns));
+    table.endPart();
+  }
+
+  /** The keys of all tags whose nodes a column may name. */
+  private List<NodeKey> keysOf(Layout.Key column, EndColumn end) {
+    NodeKey made = end.newKey();
+    if (made != null) {
+      return List.of(made);
+    }
+    return column.space() == null
+        ? keys.values().stream().flatMap(List::stream).toList()
+        : keys.getOrDefault(space(column.space()), List.of());
   }
 
   private EndColumn endpoint(Layout.Key column, String file) {

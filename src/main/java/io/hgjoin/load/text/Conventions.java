@@ -118,6 +118,7 @@ final class Conventions {
     }
     String origin = table.names() == null ? "position" : "header";
     return new Layout.Edges(
+        table.name(),
         defaultType(table),
         origin,
         header.columns(),
