@@ -1,8 +1,10 @@
 package io.hgjoin.adapter;
 
+import com.google.common.base.Suppliers;
 import io.hgjoin.array.Ints;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.Codes;
+import io.hgjoin.batch.RowNumbers;
 import io.hgjoin.batch.StoredValues;
 import io.hgjoin.batch.TextDictionary;
 import io.hgjoin.batch.ValueType;
@@ -14,7 +16,7 @@ import io.hgjoin.rel.ColumnTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.rel.type.RelDataType;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** {@code hgjoin.edges}: every edge with its type and properties, by source. */
 final class EdgeTable extends BaseTable implements ColumnTable {
   private final Graph graph;
+  private final Supplier<Batch> columns = Suppliers.memoize(this::findColumns);
   private volatile int @Nullable [] sources;
 
   EdgeTable(GraphIndex index) {
@@ -62,19 +65,29 @@ final class EdgeTable extends BaseTable implements ColumnTable {
 
   @Override
   public Enumerable<@Nullable Object[]> scan(DataContext root) {
-    Batch columns = columns();
-    return ScanRows.of(root, graph.edgeCount(), () -> columns::row);
+    return ScanRows.of(root, graph.edgeCount(), () -> columns()::row);
   }
 
   @Override
   public Batch columns() {
-    TextDictionary types = TextDictionary.of(graph.edgeTypeNames());
-    List<Values> columns = new ArrayList<>();
-    columns.add(new Numbers(edge -> sources()[edge]));
-    columns.add(new Numbers(graph.edgeTargets()::get));
-    columns.add(new Names(graph.edgeTypes(), types));
-    graph.edgeColumns().forEach(column -> columns.add(new StoredValues(column)));
-    return new Batch(graph.edgeCount(), columns);
+    return columns.get();
+  }
+
+  private Batch findColumns() {
+    List<Values> all = new ArrayList<>();
+    all.add(new Ends(() -> Ints.of(sources()), new Values.Lookup(ValueType.LONG, this::leaving)));
+    all.add(new Ends(graph::edgeTargets, null));
+    all.add(new Names(graph.edgeTypes(), TextDictionary.of(graph.edgeTypeNames())));
+    graph.edgeColumns().forEach(column -> all.add(new StoredValues(column)));
+    return new Batch(graph.edgeCount(), all);
+  }
+
+  private int[] leaving(Object source) {
+    long node = ((Number) source).longValue();
+    return node < 0 || node >= graph.nodeCount()
+        ? new int[0]
+        : RowNumbers.range(
+            graph.edgeOffsets().get((int) node), graph.edgeOffsets().get((int) node + 1));
   }
 
   /** The node that each edge leaves, worked out on first use. */
@@ -90,17 +103,25 @@ final class EdgeTable extends BaseTable implements ColumnTable {
     return known;
   }
 
-  private record Numbers(IntUnaryOperator ofEdge) implements Values {
+  private record Ends(Supplier<Ints> nodes, @Nullable Lookup lookup) implements Values {
     @Override
     public Integer get(int row) {
-      return ofEdge.applyAsInt(row);
+      return nodes.get().get(row);
     }
 
     @Override
     public Words words(int @Nullable [] rows, int count) {
+      Ints all = nodes.get();
       long[] words = new long[count];
-      Arrays.setAll(words, i -> ofEdge.applyAsInt(rows == null ? i : rows[i]));
+      for (int i = 0; i < count; i++) {
+        words[i] = all.get(rows == null ? i : rows[i]);
+      }
       return new Words(ValueType.INT, words, null);
+    }
+
+    @Override
+    public boolean isLasting() {
+      return true;
     }
   }
 
@@ -115,6 +136,11 @@ final class EdgeTable extends BaseTable implements ColumnTable {
       int[] codes = new int[count];
       Arrays.setAll(codes, i -> numbers.get(rows == null ? i : rows[i]));
       return new Codes(names, codes);
+    }
+
+    @Override
+    public boolean isLasting() {
+      return true;
     }
   }
 }

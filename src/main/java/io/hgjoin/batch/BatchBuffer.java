@@ -24,12 +24,21 @@ public final class BatchBuffer {
     this.workspace = workspace;
   }
 
+  /** A buffer that stays on the heap, and whose owner watches {@link #heapBytes}. */
+  public BatchBuffer(int width, Workspace workspace) {
+    this(width, Long.MAX_VALUE, workspace);
+  }
+
   public int size() {
     return size;
   }
 
   public long heapBytes() {
-    return columns.stream().mapToLong(ColumnBuffer::heapBytes).sum();
+    long bytes = 0;
+    for (ColumnBuffer column : columns) {
+      bytes += column.heapBytes();
+    }
+    return bytes;
   }
 
   public void add(Batch batch) {

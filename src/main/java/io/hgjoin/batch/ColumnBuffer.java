@@ -36,10 +36,11 @@ final class ColumnBuffer {
         : (long) size * (origin != null ? Integer.BYTES : Long.BYTES);
   }
 
-  void add(Values values, int count) {
+  void add(Values column, int count) {
     if (count == 0) {
       return;
     }
+    Values values = column.computed();
     boolean fits = store == null && ((long) size + count) * Long.BYTES <= budget;
     if (!(fits && (addRows(values, count) || addWords(values, count)))) {
       ValueStore boxed = store != null ? store : box();
@@ -51,9 +52,8 @@ final class ColumnBuffer {
   }
 
   private boolean addRows(Values values, int count) {
-    Values source = values instanceof PickedValues picked ? picked.source() : values;
-    boolean isLasting = source instanceof StoredValues || source instanceof NodeValues;
-    if (size == 0 ? !isLasting : !source.equals(origin)) {
+    Values source = PickedValues.sourceOf(values);
+    if (size == 0 ? !source.isLasting() : !source.equals(origin)) {
       return false;
     }
     origin = source;

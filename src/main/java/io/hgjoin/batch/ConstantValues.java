@@ -1,5 +1,6 @@
 package io.hgjoin.batch;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -26,5 +27,15 @@ public record ConstantValues(@Nullable Object value) implements Values {
   @Override
   public Values pick(int[] rows, int count) {
     return this;
+  }
+
+  @Override
+  public boolean isShareable() {
+    return true;
+  }
+
+  @Override
+  public @Nullable Decimals decimals(int @Nullable [] rows, int count) {
+    return value instanceof BigDecimal decimal ? Decimals.repeat(decimal, count) : null;
   }
 }

@@ -6,4 +6,9 @@ public record IntValues(int[] ints) implements Values {
   public Integer get(int row) {
     return ints[row];
   }
+
+  @Override
+  public boolean isShareable() {
+    return true;
+  }
 }

@@ -44,4 +44,35 @@ public record NodeValues(GraphIndex index, @Nullable Tag tag) implements Values 
     }
     return new IntValues(nodes);
   }
+
+  /** The number of nodes below a number, or at most that number. */
+  public int rank(long number, boolean inclusive) {
+    int low = 0;
+    int high = size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (node(middle) < number || (inclusive && node(middle) == number)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  @Override
+  public Lookup lookup() {
+    return new Lookup(
+        ValueType.LONG,
+        value -> {
+          long number = ((Number) value).longValue();
+          int row = rank(number, false);
+          return row < size() && node(row) == number ? new int[] {row} : new int[0];
+        });
+  }
+
+  @Override
+  public boolean isLasting() {
+    return true;
+  }
 }

@@ -17,4 +17,9 @@ public record ObjectValues(@Nullable Object[] array) implements Values {
   public @Nullable Object get(int row) {
     return array[row];
   }
+
+  @Override
+  public boolean isShareable() {
+    return true;
+  }
 }

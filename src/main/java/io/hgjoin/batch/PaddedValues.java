@@ -1,6 +1,7 @@
 package io.hgjoin.batch;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,5 +39,21 @@ record PaddedValues(Values present, int[] places) implements Values {
       }
     }
     return new Words(dense.type(), words, nulls);
+  }
+
+  @Override
+  public @Nullable Codes codes(int @Nullable [] rows, int count) {
+    int[] chosen = rows == null ? places : RowNumbers.gather(places, rows, count);
+    int[] filled = RowNumbers.where(count, i -> chosen[i] >= 0);
+    Codes dense = present.codes(RowNumbers.gather(chosen, filled, filled.length), filled.length);
+    if (dense == null) {
+      return null;
+    }
+    int[] codes = new int[count];
+    Arrays.fill(codes, -1);
+    for (int i = 0; i < filled.length; i++) {
+      codes[filled[i]] = dense.array()[i];
+    }
+    return new Codes(dense.dictionary(), codes);
   }
 }

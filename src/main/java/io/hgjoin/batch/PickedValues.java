@@ -3,11 +3,11 @@ package io.hgjoin.batch;
 import org.jspecify.annotations.Nullable;
 
 /** Chosen rows of another column, fetched as they are read. */
-final class PickedValues implements Values {
+public final class PickedValues implements Values {
   private final Values source;
   private final int[] rows;
   private final int count;
-  private int @Nullable [] gathered;
+  private volatile int @Nullable [] gathered;
 
   PickedValues(Values source, int[] rows, int count) {
     this.source = source;
@@ -15,8 +15,17 @@ final class PickedValues implements Values {
     this.count = count;
   }
 
-  Values source() {
-    return source;
+  /** The column that one is picked from, or else itself. */
+  public static Values sourceOf(Values values) {
+    return values instanceof PickedValues picked ? picked.source : values;
+  }
+
+  /**
+   * Which rows of {@link #sourceOf} a column has, in an array that may be longer; null for the
+   * first.
+   */
+  public static int @Nullable [] rowsOf(Values values) {
+    return values instanceof PickedValues picked ? picked.rows : null;
   }
 
   int[] rows() {
@@ -50,5 +59,15 @@ final class PickedValues implements Values {
   @Override
   public Values pick(int[] chosen, int size) {
     return source.pick(RowNumbers.gather(rows, chosen, size), size);
+  }
+
+  @Override
+  public @Nullable Decimals decimals(int @Nullable [] chosen, int size) {
+    return source.decimals(chosen == null ? rows : RowNumbers.gather(rows, chosen, size), size);
+  }
+
+  @Override
+  public boolean isShareable() {
+    return source.isShareable();
   }
 }

@@ -22,11 +22,24 @@ public record StoredValues(Column column) implements Values {
           case BOOLEAN -> ValueType.BOOLEAN;
           case VARCHAR, DECIMAL -> ValueType.OBJECT;
         };
-    if (!type.isWord()) {
-      return null;
-    }
+    return type.isWord() ? read(type, rows, count) : null;
+  }
+
+  @Override
+  public @Nullable Decimals decimals(int @Nullable [] rows, int count) {
+    return column.type() == ColumnType.DECIMAL && column.hasWords()
+        ? new Decimals(read(ValueType.LONG, rows, count), column.scale())
+        : null;
+  }
+
+  /** Whether every row has a value, which then lies in the slot of the row's number. */
+  public boolean isFull() {
+    return column.cells().rows() == null && column.cells().present() == null;
+  }
+
+  private Words read(ValueType type, int @Nullable [] rows, int count) {
     long[] words = new long[count];
-    if (column.cells().rows() == null && column.cells().present() == null) {
+    if (isFull()) {
       Longs stored = column.cells().words();
       for (int i = 0; i < count; i++) {
         words[i] = stored.get(rows == null ? i : rows[i]);
@@ -44,7 +57,28 @@ public record StoredValues(Column column) implements Values {
 
   @Override
   public @Nullable Codes codes(int @Nullable [] rows, int count) {
-    Codes all = column.type() == ColumnType.VARCHAR ? TextDictionary.codesOf(column, count) : null;
+    Codes all = allCodes(count);
     return all == null ? null : all.codes(rows, count);
+  }
+
+  /**
+   * Every row's code, once queries have read enough text. The caller would else read so many rows.
+   */
+  public @Nullable Codes allCodes(int rowsWanted) {
+    return column.type() == ColumnType.VARCHAR ? TextDictionary.codesOf(column, rowsWanted) : null;
+  }
+
+  @Override
+  public @Nullable Lookup lookup() {
+    ColumnType type = column.type();
+    boolean isInteger = type == ColumnType.BIGINT || type == ColumnType.INTEGER;
+    return column.isId() && (isInteger || type == ColumnType.VARCHAR)
+        ? new Lookup(isInteger ? ValueType.LONG : ValueType.OBJECT, column::rowsEqualTo)
+        : null;
+  }
+
+  @Override
+  public boolean isLasting() {
+    return true;
   }
 }

@@ -6,9 +6,11 @@ import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import io.hgjoin.graph.Column;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +28,20 @@ public final class TextDictionary {
   private final int size;
   private final IntFunction<String> texts;
 
-  private TextDictionary(int size, IntFunction<String> texts) {
+  private final ToIntFunction<String> codes;
+  private volatile int @Nullable [] ranks;
+
+  private TextDictionary(int size, IntFunction<String> texts, ToIntFunction<String> codes) {
     this.size = size;
     this.texts = texts;
+    this.codes = codes;
   }
 
   public static TextDictionary of(List<String> texts) {
-    return new TextDictionary(texts.size(), texts::get);
+    Object2IntOpenHashMap<String> codes = new Object2IntOpenHashMap<>(texts.size());
+    codes.defaultReturnValue(-1);
+    texts.forEach(text -> codes.put(text, codes.size()));
+    return new TextDictionary(texts.size(), texts::get, codes::getInt);
   }
 
   public int size() {
@@ -41,6 +50,27 @@ public final class TextDictionary {
 
   public String text(int code) {
     return texts.apply(code);
+  }
+
+  /** A text's code, or -1 if it is not among these. */
+  public int codeOf(String text) {
+    return codes.applyAsInt(text);
+  }
+
+  /** Each code's place in the order of the texts, if so many rows are worth sorting them all. */
+  public int @Nullable [] ranks(int rowsWanted) {
+    int[] known = ranks;
+    if (known == null && rowsWanted >= Math.min(size / SHARE_READ, FEW)) {
+      String[] all = IntStream.range(0, size).mapToObj(texts).toArray(String[]::new);
+      int[] order = RowNumbers.range(0, size);
+      IntArrays.mergeSort(order, (a, b) -> all[a].compareTo(all[b]));
+      known = new int[size];
+      for (int rank = 0; rank < size; rank++) {
+        known[order[rank]] = rank;
+      }
+      ranks = known;
+    }
+    return known;
   }
 
   /** A whole column's codes, if enough of it has been asked for to be worth a pass over it. */
@@ -94,7 +124,13 @@ public final class TextDictionary {
     return new Codes(
         first.length <= FEW
             ? of(IntStream.range(0, first.length).mapToObj(decode).toList())
-            : new TextDictionary(first.length, decode),
+            : new TextDictionary(first.length, decode, text -> find(text, column, codes)),
         codes);
+  }
+
+  /** The look-up is by UTF-8, in which half a surrogate pair is a question mark. */
+  private static int find(String text, Column column, int[] codes) {
+    int[] rows = column.rowsEqualTo(text);
+    return rows.length > 0 && text.equals(column.get(rows[0])) ? codes[rows[0]] : -1;
   }
 }

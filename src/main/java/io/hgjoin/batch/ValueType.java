@@ -72,6 +72,18 @@ public enum ValueType {
     };
   }
 
+  /** Whether the first so many are. */
+  public boolean holdsAll(long[] integers, int size) {
+    if (this != BYTE && this != SHORT && this != INT) {
+      return true;
+    }
+    long magnitudes = 0;
+    for (int i = 0; i < size; i++) {
+      magnitudes |= integers[i] ^ (integers[i] >> (Long.SIZE - 1));
+    }
+    return holds(magnitudes);
+  }
+
   /**
    * A long that is equal and ordered as SQL has the word's value: -0 is 0, and NaN is above all.
    */

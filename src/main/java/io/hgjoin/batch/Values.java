@@ -1,5 +1,6 @@
 package io.hgjoin.batch;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a {@link Batch}. Its values never change, but may be fetched on first use. */
@@ -30,6 +31,28 @@ public interface Values {
     return null;
   }
 
+  /** Likewise some rows of decimals as longs. */
+  default @Nullable Decimals decimals(int @Nullable [] rows, int count) {
+    return null;
+  }
+
+  /** The column's index, if it has one. */
+  default @Nullable Lookup lookup() {
+    return null;
+  }
+
+  /**
+   * Whether this is a whole column of the graph, so that a row's number can stand for its value.
+   */
+  default boolean isLasting() {
+    return false;
+  }
+
+  /** Whether other threads than the query's own may read it. */
+  default boolean isShareable() {
+    return isLasting();
+  }
+
   /** The same values, computed now if they are an expression's. */
   default Values computed() {
     return this;
@@ -39,4 +62,12 @@ public interface Values {
   default Values pick(int[] rows, int count) {
     return new PickedValues(this, rows, count);
   }
+
+  /**
+   * An index of a column of integers or text.
+   *
+   * @param type LONG for integers, and OBJECT for text
+   * @param rowsEqualTo gives the rows that hold a value, rising
+   */
+  record Lookup(ValueType type, Function<Object, int[]> rowsEqualTo) {}
 }

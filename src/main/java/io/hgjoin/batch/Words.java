@@ -1,7 +1,5 @@
 package io.hgjoin.batch;
 
-import io.hgjoin.graph.Cells;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +10,7 @@ public final class Words implements Values {
   private final ValueType type;
   private final long[] words;
   private final boolean @Nullable [] nulls;
-  private int @Nullable [] ints;
+  private volatile int @Nullable [] ints;
 
   /**
    * Wraps arrays, which may be longer than the batch.
@@ -90,13 +88,16 @@ public final class Words implements Values {
 
   /** Of truth values, the rows among the first that are TRUE. */
   public int[] trueRows(int size) {
-    int[] rows = new int[size + 1];
     int count = 0;
     for (int row = 0; row < size; row++) {
-      rows[count] = row;
       count += (int) words[row];
     }
-    return Arrays.copyOf(rows, count);
+    int[] rows = new int[count];
+    for (int row = 0, next = 0; next < count; row++) {
+      rows[next] = row;
+      next += (int) words[row];
+    }
+    return rows;
   }
 
   @Override
@@ -135,13 +136,19 @@ public final class Words implements Values {
     return new Words(type, picked, pickedNulls);
   }
 
+  @Override
+  public boolean isShareable() {
+    return true;
+  }
+
   /** Which of the first rows of any column are NULL; null if none is. */
   public static boolean @Nullable [] nullsOf(Values values, int size) {
     Values computed = values.computed();
-    Values source = computed instanceof PickedValues picked ? picked.source() : computed;
-    if (source instanceof StoredValues stored) {
-      Cells cells = stored.column().cells();
-      if (cells.rows() == null && cells.present() == null) {
+    Values source = PickedValues.sourceOf(computed);
+    if (source instanceof NodeValues || source instanceof IntValues) {
+      return null;
+    } else if (source instanceof StoredValues stored) {
+      if (stored.isFull()) {
         return null;
       }
       boolean[] nulls = new boolean[size];
@@ -153,7 +160,8 @@ public final class Words implements Values {
       }
       return nulls;
     }
-    Words words = computed.words(null, size);
+    Decimals decimals = computed.decimals(null, size);
+    Words words = decimals != null ? decimals.unscaled() : computed.words(null, size);
     if (words != null) {
       return words.nulls;
     }

@@ -1,11 +1,14 @@
 package io.hgjoin.operator;
 
 import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.BatchStream;
 import io.hgjoin.batch.IntValues;
 import io.hgjoin.batch.ListValues;
 import io.hgjoin.batch.RowNumbers;
 import io.hgjoin.batch.ValueOrder;
 import io.hgjoin.batch.Values;
+import io.hgjoin.resource.Allowance;
+import io.hgjoin.resource.Workspace;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * UNNEST: repeats each row for each element of its collections. Several are read side by side, and
  * the shorter padded.
  */
-public final class Flattening {
+public final class Flattening implements BatchStream {
+  /** The rows whose collections are computed and held at once. */
+  private static final int MOST_OWNERS = 1 << 12;
+
   /**
    * A column of arrays, multisets or maps.
    *
@@ -24,42 +30,73 @@ public final class Flattening {
    */
   public record Source(int column, int fields) {}
 
-  private Flattening() {}
+  private final Batch batch;
+  private final List<ListValues> lists = new ArrayList<>();
+  private final boolean numbered;
+  private final boolean outer;
+  private final Workspace workspace;
+  private int row;
+
+  /** How many of that row's elements have been handed on. */
+  private int done;
+
+  private Flattening(
+      Batch batch, List<Source> sources, boolean numbered, boolean outer, Workspace workspace) {
+    this.batch = batch;
+    this.numbered = numbered;
+    this.outer = outer;
+    this.workspace = workspace;
+    sources.forEach(source -> lists.add(lists(batch, source)));
+  }
 
   /**
-   * The batch's columns, then the elements', then their place from 1 if {@code numbered}.
+   * The input's columns, then the elements', then their place from 1 if {@code numbered}.
    *
    * @param outer whether a row with no element is kept, beside NULLs
    */
-  public static Batch apply(Batch batch, List<Source> sources, boolean numbered, boolean outer) {
-    List<ListValues> lists = sources.stream().map(source -> lists(batch, source)).toList();
+  public static BatchStream of(
+      BatchStream input,
+      List<Source> sources,
+      boolean numbered,
+      boolean outer,
+      Workspace workspace) {
+    return input
+        .sliced(MOST_OWNERS)
+        .flatMap(batch -> new Flattening(batch, sources, numbered, outer, workspace));
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    workspace.checkpoint();
     IntArrayList owners = new IntArrayList();
     IntArrayList places = new IntArrayList();
-    for (int row = 0; row < batch.size(); row++) {
+    while (row < batch.size() && owners.size() < Allowance.SLICE_ROWS) {
       int longest = 0;
       for (ListValues list : lists) {
         longest = Math.max(longest, list.to()[row] - list.from()[row]);
       }
-      for (int place = longest == 0 && outer ? 0 : 1; place <= longest; place++) {
+      int last = done + Math.min(longest - done, Allowance.SLICE_ROWS - owners.size());
+      for (int place = longest == 0 && outer ? 0 : done + 1; place <= last; place++) {
         owners.add(row);
         places.add(place);
       }
+      done = last < longest ? last : 0;
+      row += last < longest ? 0 : 1;
     }
-    int size = owners.size();
-    Batch result = batch.pick(owners.elements(), size);
+    return owners.isEmpty() ? null : rows(owners.elements(), places.elements(), owners.size());
+  }
+
+  private Batch rows(int[] owners, int[] places, int size) {
+    Batch result = batch.pick(owners, size);
     for (ListValues list : lists) {
       int[] elements = new int[size];
       for (int i = 0; i < size; i++) {
-        int at = list.from()[owners.getInt(i)] + places.getInt(i) - 1;
-        elements[i] =
-            places.getInt(i) > 0 && at < list.to()[owners.getInt(i)] ? list.order()[at] : -1;
+        int at = list.from()[owners[i]] + places[i] - 1;
+        elements[i] = places[i] > 0 && at < list.to()[owners[i]] ? list.order()[at] : -1;
       }
       result = result.beside(list.elements().pickOrNull(elements, size));
     }
-    Values ordinality =
-        outer
-            ? row -> places.getInt(row) == 0 ? null : places.getInt(row)
-            : new IntValues(places.elements());
+    Values ordinality = outer ? at -> places[at] == 0 ? null : places[at] : new IntValues(places);
     return numbered ? result.beside(new Batch(size, List.of(ordinality))) : result;
   }
 

@@ -4,10 +4,10 @@ import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchBuffer;
 import io.hgjoin.batch.BatchStream;
 import io.hgjoin.batch.ValueType;
-import io.hgjoin.resource.Workspace;
+import io.hgjoin.operator.key.KeyNumbers;
+import io.hgjoin.resource.Allowance;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,42 +22,53 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SemiNaive implements BatchStream {
   private final Function<Batch, BatchStream> step;
-  private final UnaryOperator<Batch> fresh;
   private final int width;
-  private final Workspace workspace;
+  private final Allowance allowance;
+
+  /** Null under UNION ALL. */
+  private final @Nullable KeyNumbers seen;
+
   private BatchStream round;
   private BatchBuffer found;
+  private long lastRoundBytes;
 
   public SemiNaive(
       BatchStream seed,
       Function<Batch, BatchStream> step,
       List<ValueType> types,
       boolean all,
-      Workspace workspace) {
+      Allowance allowance) {
     this.step = step;
-    this.fresh = all ? UnaryOperator.identity() : SetOperations.distinct(types, workspace);
     this.width = types.size();
-    this.workspace = workspace;
-    round = seed;
-    found = new BatchBuffer(width, workspace.share(), workspace);
+    this.allowance = allowance;
+    seen = all ? null : new KeyNumbers(types);
+    round = seed.sliced(Allowance.SLICE_ROWS);
+    found = newBuffer();
+  }
+
+  private BatchBuffer newBuffer() {
+    return new BatchBuffer(width, allowance.limit(), allowance.workspace());
   }
 
   @Override
   public @Nullable Batch next() {
     Batch batch = round.next();
     while (batch == null && found.size() > 0) {
-      workspace.checkpoint();
-      round = step.apply(found.finish());
-      found = new BatchBuffer(width, workspace.share(), workspace);
+      allowance.workspace().checkpoint();
+      lastRoundBytes = found.heapBytes();
+      round = step.apply(found.finish()).sliced(Allowance.SLICE_ROWS);
+      found = newBuffer();
       batch = round.next();
     }
     if (batch == null) {
+
       return null;
     }
     // Values that were still to be fetched would tie each round to all those before it.
-    Batch rows = fresh.apply(batch).settled();
+    Batch rows = (seen == null ? batch : batch.keep(seen.addNew(batch))).settled();
     found.add(rows);
-    workspace.require(8L * width * found.size(), "One round of a recursion");
+    allowance.require(
+        lastRoundBytes + found.heapBytes() + (seen == null ? 0 : seen.heapBytes()), "A recursion");
     return rows;
   }
 }

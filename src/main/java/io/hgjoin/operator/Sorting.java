@@ -1,42 +1,62 @@
 package io.hgjoin.operator;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.BatchBuffer;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.operator.key.Cutoffs;
+import io.hgjoin.operator.key.KeyColumns;
 import io.hgjoin.operator.key.RowOrder;
 import io.hgjoin.operator.key.SortKey;
+import io.hgjoin.operator.spill.Intake;
+import io.hgjoin.operator.spill.SortedRuns;
+import io.hgjoin.resource.Allowance;
 import io.hgjoin.resource.Workspace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** ORDER BY, OFFSET and LIMIT. */
 public final class Sorting {
-  /** The bytes that a row takes while it is sorted: its number twice, and a key. */
-  private static final int ROW_BYTES = 16;
-
-  private static final int LEAST_TRIMMED = 1 << 14;
+  private static final KeyColumns NO_PARTITION = KeyColumns.leading(List.of());
 
   private Sorting() {}
 
-  /** The first rows in an order. Whenever it holds twice as many as it needs, it drops the rest. */
-  public static Batch first(
-      BatchStream input, int width, List<SortKey> keys, long count, Workspace workspace) {
-    BatchBuffer rows = new BatchBuffer(width, workspace.share(), workspace);
-    for (Batch batch = input.next(); batch != null; batch = input.next()) {
-      if (rows.size() >= LEAST_TRIMMED && rows.size() / 2 >= count) {
-        Batch best = first(rows.finish(), keys, count, workspace);
-        rows = new BatchBuffer(width, workspace.share(), workspace);
-        rows.add(best);
-      }
-      rows.add(batch.size() / 2 >= count ? first(batch, keys, count, workspace) : batch);
-      workspace.require((long) ROW_BYTES * rows.size(), "A sort");
+  /**
+   * The first rows in an order; those that tie keep theirs. Whenever it holds twice as many as it
+   * needs it drops the rest, and what still does not fit becomes a sorted run in a file.
+   */
+  public static BatchStream first(
+      BatchStream input, int width, List<SortKey> keys, long count, Allowance allowance) {
+    Workspace workspace = allowance.workspace();
+    BatchStream likely = Cutoffs.filter(input, NO_PARTITION, keys.get(0), count, allowance);
+    if (count <= allowance.sliceRows() / 2) {
+      likely =
+          likely
+              .sliced(allowance.sliceRows())
+              .map(
+                  batch ->
+                      batch.size() / 2 >= count ? first(batch, keys, count, workspace) : batch);
     }
-    return first(rows.finish(), keys, count, workspace);
+    Intake intake = new Intake(likely, width, RowOrder.rowBytes(keys), allowance);
+    long enough = Math.max(Allowance.SLICE_ROWS, 2 * Math.min(count, Integer.MAX_VALUE / 4));
+    Batch best = Batch.nulls(0, width);
+    SortedRuns runs = null;
+    while (intake.hasMore()) {
+      Batch chunk = intake.next(best, enough);
+      best = first(chunk, keys, count, workspace);
+      if (best.size() > chunk.size() / 2 && intake.hasMore()) {
+        runs = runs != null ? runs : new SortedRuns(width, keys, allowance);
+        runs.add(BatchStream.of(best));
+        best = Batch.nulls(0, width);
+      }
+    }
+    if (runs == null) {
+      return BatchStream.of(best);
+    }
+    runs.add(BatchStream.of(best));
+    return slice(runs.merge(), 0, count);
   }
 
   private static Batch first(Batch batch, List<SortKey> keys, long count, Workspace workspace) {
-    int[] rows = new RowOrder(batch, keys, workspace::checkpoint).first(count);
+    int[] rows = new RowOrder(batch, keys, workspace).first(count);
     return batch.pick(rows, rows.length);
   }
 
@@ -54,7 +74,7 @@ public final class Sorting {
         int start = (int) Math.min(batch.size(), Math.max(0, from - seen));
         int end = (int) Math.min(batch.size(), to - seen);
         seen += batch.size();
-        return end - start == batch.size() ? batch : batch.keep(RowNumbers.range(start, end));
+        return batch.slice(start, end);
       }
     };
   }

@@ -38,6 +38,10 @@ public final class SpillFile implements AutoCloseable {
     return size;
   }
 
+  boolean isOpen() {
+    return channel.isOpen();
+  }
+
   public void append(ByteBuffer bytes) {
     try {
       while (bytes.hasRemaining()) {

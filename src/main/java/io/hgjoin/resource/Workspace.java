@@ -3,6 +3,7 @@ package io.hgjoin.resource;
 import io.hgjoin.graph.HgJoinException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.Executor;
@@ -25,7 +26,14 @@ public final class Workspace implements AutoCloseable {
   /** What an operator that cannot spill may hold, however small the memory. */
   private static final long LEAST_HELD = 32L << 20;
 
+  /** What one that can spill may hold, however much the others do. */
+  private static final long LEAST_LIMIT = 256L << 10;
+
   private final long memory;
+  private final long unreserved;
+  private final IdentityHashMap<Object, Allowance> allowances = new IdentityHashMap<>(4);
+  private long held;
+  private long bytesInClosedFiles;
   private final long share;
   private final int threads;
   private final Runnable checkpoint;
@@ -41,12 +49,17 @@ public final class Workspace implements AutoCloseable {
    * @param checkpoint throws once the query is to stop; any thread may run it
    */
   public Workspace(long share, int threads, Runnable checkpoint) {
-    this(share, share, threads, checkpoint);
+    this(share, 0, share, threads, checkpoint);
   }
 
-  /** The same, where the query's whole memory is more than one share. */
-  public Workspace(long memory, long share, int threads, Runnable checkpoint) {
+  /**
+   * The same, where the query's whole memory is more than one share.
+   *
+   * @param reserved the part of it that is handed out as shares, and not as allowances
+   */
+  public Workspace(long memory, long reserved, long share, int threads, Runnable checkpoint) {
     this.memory = memory;
+    this.unreserved = memory - reserved;
     this.share = share;
     this.threads = threads;
     this.checkpoint = checkpoint;
@@ -63,13 +76,34 @@ public final class Workspace implements AutoCloseable {
     return (int) Math.max(1, Math.min(share / bytesEach, 1 << 29));
   }
 
-  /** Throws if an operator that cannot spill holds more bytes than the query may. */
+  /**
+   * An empty allowance for an operator that starts. One that runs many times, as in a recursion,
+   * thereby gives up what it held the time before, even if it was not read to its end.
+   *
+   * @param operator names it, by its identity
+   */
+  public Allowance allowance(Object operator) {
+    Allowance allowance = allowances.computeIfAbsent(operator, unused -> new Allowance(this));
+    allowance.release();
+    return allowance;
+  }
+
+  /** Throws unless so many bytes fit beside all that the query's operators hold. */
   public void require(long bytes, String operator) {
-    if (bytes > Math.max(memory, LEAST_HELD)) {
+    if (held + bytes > Math.max(unreserved, LEAST_HELD)) {
       throw new HgJoinException(
-          "%s needs more than the %d MB that a query may hold. Raise memory, or narrow the query."
+          "%s needs more than is left of the %d MB that a query may hold. Raise memory, or narrow the query."
               .formatted(operator, Math.max(memory, LEAST_HELD) >> 20));
     }
+  }
+
+  void count(long moreBytes) {
+    held += moreBytes;
+  }
+
+  /** What an operator that can spill may hold, which now holds so much. */
+  long limit(long own) {
+    return Math.max((unreserved - held + own) / 2, Math.min(memory, LEAST_LIMIT));
   }
 
   public long share() {
@@ -119,6 +153,9 @@ public final class Workspace implements AutoCloseable {
 
   /** A new temporary file, which lasts until it or this workspace is closed. */
   public synchronized SpillFile newFile() {
+    bytesInClosedFiles = spilledBytes();
+    files.removeIf(file -> !file.isOpen());
+    bytesInClosedFiles -= files.stream().mapToLong(SpillFile::size).sum();
     SpillFile file = new SpillFile();
     files.add(file);
     if (closed) {
@@ -129,7 +166,7 @@ public final class Workspace implements AutoCloseable {
 
   /** The bytes written to temporary files so far. */
   public synchronized long spilledBytes() {
-    return files.stream().mapToLong(SpillFile::size).sum();
+    return bytesInClosedFiles + files.stream().mapToLong(SpillFile::size).sum();
   }
 
   @Override

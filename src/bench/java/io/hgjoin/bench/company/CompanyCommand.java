@@ -42,6 +42,10 @@ public final class CompanyCommand implements Callable<Integer> {
   private static final double SHORT_PERIOD = 0.3;
   private static final double SHORT_TIME_OUT = 3;
 
+  /** Loads the engine's classes, which would else count against the first question's time-out. */
+  private static final String FIRST_QUERY =
+      "SELECT a.tag, COUNT(*) FROM hgjoin.nodes a JOIN hgjoin.nodes b ON a.node REACHES b.node GROUP BY a.tag ORDER BY 1";
+
   @Mixin Stopwatch stopwatch = new Stopwatch(1, 30);
   @Mixin Connector connector = new Connector();
 
@@ -130,6 +134,7 @@ public final class CompanyCommand implements Callable<Integer> {
       }
       try (HgJoinEngine engine = connector.open(company.definition(graph));
           Rival rival = hasRival ? new Rival(company, graph, SOURCES) : null) {
+        ask(engine.connection(), FIRST_QUERY, Deadline.in(60));
         for (Question question : asked) {
           heats.put(question, heat(question, engine.connection(), rival));
         }

@@ -49,9 +49,9 @@ public final class ListAccumulator implements Accumulator {
 
   @Override
   public Values finish(int groupCount) {
-    Batch all = rows.finish().settled();
+    Batch all = rows.finish();
     Buckets groups = Buckets.of(groupOf.elements(), groupOf.size(), groupCount);
-    RowOrder sorter = new RowOrder(all, order, workspace::checkpoint);
+    RowOrder sorter = new RowOrder(all, order, workspace);
     return ObjectValues.of(
         groupCount,
         group -> {
@@ -64,6 +64,6 @@ public final class ListAccumulator implements Accumulator {
 
   @Override
   public long heapBytes() {
-    return 8L * groupOf.size();
+    return 8L * groupOf.size() + rows.heapBytes();
   }
 }

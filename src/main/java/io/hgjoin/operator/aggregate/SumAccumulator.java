@@ -1,6 +1,7 @@
 package io.hgjoin.operator.aggregate;
 
 import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.Decimals;
 import io.hgjoin.batch.ObjectValues;
 import io.hgjoin.batch.ValueOrder;
 import io.hgjoin.batch.ValueType;
@@ -11,7 +12,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** SUM and AVG. Integers add up in 128 bits, so only a result that is too large is an error. */
@@ -37,6 +37,9 @@ public final class SumAccumulator implements Accumulator.Mergeable {
 
   private @Nullable BigDecimal[] decimals = {};
 
+  /** Of the decimals that add up as longs; -1 before the first. */
+  private int scale = -1;
+
   public SumAccumulator(ValueType argument, ValueType result, Mode mode) {
     this.argument = argument;
     this.result = result;
@@ -56,7 +59,8 @@ public final class SumAccumulator implements Accumulator.Mergeable {
 
   @Override
   public void add(int[] groups, Batch arguments) {
-    if (!argument.isWord()) {
+    Words words = unboxed(arguments.column(0), arguments.size());
+    if (words == null) {
       for (int row = 0; row < arguments.size(); row++) {
         Object value = arguments.column(0).get(row);
         if (value != null) {
@@ -66,13 +70,27 @@ public final class SumAccumulator implements Accumulator.Mergeable {
       }
       return;
     }
-    Words words = Words.of(arguments.column(0), arguments.size(), argument);
+    long[] array = words.array();
+    boolean[] nulls = words.nulls();
     for (int row = 0; row < arguments.size(); row++) {
-      if (!words.isNull(row)) {
+      if (nulls == null || !nulls[row]) {
         counts[groups[row]]++;
-        addWord(groups[row], words.array()[row]);
+        addWord(groups[row], array[row]);
       }
     }
+  }
+
+  /** Decimals add up as longs if they are at hand so, with the scale of the first that were. */
+  private @Nullable Words unboxed(Values values, int size) {
+    if (argument.isWord()) {
+      return Words.of(values, size, argument);
+    }
+    Decimals known = values.decimals(null, size);
+    if (known == null || (scale >= 0 && scale != known.scale())) {
+      return null;
+    }
+    scale = known.scale();
+    return known.unscaled();
   }
 
   private void addWord(int group, long word) {
@@ -98,10 +116,9 @@ public final class SumAccumulator implements Accumulator.Mergeable {
   @Override
   public void merge(int target, int source) {
     counts[target] += counts[source];
-    if (argument.isWord()) {
-      carries[target] += carries[source];
-      addWord(target, sums[source]);
-    } else {
+    carries[target] += carries[source];
+    addWord(target, sums[source]);
+    if (!argument.isWord()) {
       addDecimal(target, decimals[source]);
     }
   }
@@ -120,9 +137,12 @@ public final class SumAccumulator implements Accumulator.Mergeable {
                           .divide(BigDecimal.valueOf(counts[group]), MathContext.DECIMAL128));
     }
     long[] words = new long[groupCount];
-    boolean[] nulls = new boolean[groupCount];
+    boolean[] nulls = null;
     for (int group = 0; group < groupCount; group++) {
-      nulls[group] = isNull(group);
+      if (isNull(group)) {
+        nulls = nulls == null ? new boolean[groupCount] : nulls;
+        nulls[group] = true;
+      }
       words[group] = counts[group] == 0 ? 0 : word(group);
     }
     return new Words(result, words, nulls);
@@ -151,12 +171,17 @@ public final class SumAccumulator implements Accumulator.Mergeable {
   }
 
   private BigDecimal exact(int group) {
-    return argument.isWord()
-        ? new BigDecimal(
-            BigInteger.valueOf(carries[group])
-                .shiftLeft(Long.SIZE)
-                .add(BigInteger.valueOf(sums[group])))
-        : Objects.requireNonNullElse(decimals[group], BigDecimal.ZERO);
+    int digits = counts[group] == 0 ? 0 : Math.max(0, scale);
+    BigDecimal sum =
+        carries[group] == 0
+            ? BigDecimal.valueOf(sums[group], digits)
+            : new BigDecimal(
+                BigInteger.valueOf(carries[group])
+                    .shiftLeft(Long.SIZE)
+                    .add(BigInteger.valueOf(sums[group])),
+                digits);
+    BigDecimal boxed = argument.isWord() ? null : decimals[group];
+    return boxed == null ? sum : scale < 0 ? boxed : boxed.add(sum);
   }
 
   @Override

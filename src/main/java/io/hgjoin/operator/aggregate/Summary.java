@@ -1,12 +1,16 @@
 package io.hgjoin.operator.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.IntValues;
 import io.hgjoin.batch.RowNumbers;
 import io.hgjoin.batch.ValueType;
 import io.hgjoin.batch.Values;
 import io.hgjoin.batch.Words;
-import io.hgjoin.operator.key.KeyNumbers;
+import io.hgjoin.operator.key.KeyColumns;
+import io.hgjoin.operator.spill.BoundedKeys;
+import io.hgjoin.resource.Allowance;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -34,40 +38,69 @@ public record Summary(
   }
 
   /** Starts computing it for some groups. */
-  public Running start() {
-    return new Running(this);
+  public Running start(Allowance allowance) {
+    return new Running(this, allowance);
   }
 
   /** The call's state. Not thread-safe. */
   public static final class Running {
     private final Summary call;
     private final Accumulator accumulator;
-    private final KeyNumbers seen;
+    private final Allowance allowance;
 
-    private Running(Summary call) {
+    /** Under DISTINCT, it numbers rows of the group, the distinct columns and the arguments. */
+    private final @Nullable BoundedKeys seen;
+
+    private Running(Summary call, Allowance owner) {
       this.call = call;
       accumulator = call.accumulator().get();
-      seen =
-          new KeyNumbers(
-              Stream.concat(Stream.of(ValueType.INT), call.distinctTypes().stream()).toList());
+      if (call.distinct().isEmpty()) {
+        allowance = owner;
+        seen = null;
+      } else {
+        allowance = owner.part();
+        List<ValueType> types =
+            Stream.concat(Stream.of(ValueType.INT), call.distinctTypes().stream()).toList();
+        seen = new BoundedKeys(KeyColumns.leading(types), 0, allowance);
+      }
     }
 
     /** Adds each row of a batch to its group, of so many. */
     public void add(int[] groups, int groupCount, Batch batch) {
       accumulator.resize(groupCount);
       int[] rows = call.passing(batch);
-      if (!call.distinct().isEmpty()) {
-        Batch keys =
-            new Batch(batch.size(), List.of(new IntValues(groups)))
-                .beside(batch.project(call.distinct()));
-        int[] fresh = seen.addNew(rows == null ? keys : keys.keep(rows));
-        rows = rows == null ? fresh : RowNumbers.gather(rows, fresh, fresh.length);
-      }
       Batch arguments = batch.project(call.arguments());
-      if (rows == null) {
+      if (seen != null) {
+        Batch all =
+            new Batch(batch.size(), List.of(new IntValues(groups)))
+                .beside(batch.project(call.distinct()))
+                .beside(arguments);
+        BoundedKeys.Numbered taken = seen.add(rows == null ? all : all.keep(rows));
+        addDistinct(taken.rows().keep(taken.firstRows()));
+      } else if (rows == null) {
         accumulator.add(groups, arguments);
-      } else {
+      } else if (rows.length > 0) {
         accumulator.add(RowNumbers.gather(groups, rows, rows.length), arguments.keep(rows));
+      }
+    }
+
+    private void addDistinct(Batch rows) {
+      if (rows.size() > 0) {
+        int[] groups = rows.column(0).ints();
+        List<Values> arguments =
+            rows.columns().subList(1 + call.distinct().size(), rows.columns().size());
+        accumulator.add(
+            groups != null
+                ? groups
+                : requireNonNull(Words.of(rows.column(0), rows.size(), ValueType.INT).ints()),
+            new Batch(rows.size(), arguments));
+      }
+    }
+
+    /** From now on, puts aside the distinct values that it has not met. */
+    void seal() {
+      if (seen != null) {
+        seen.seal();
       }
     }
 
@@ -77,11 +110,15 @@ public record Summary(
 
     public Values finish(int groupCount) {
       accumulator.resize(groupCount);
+      if (seen != null) {
+        seen.distinctOfOverflow().forEach(this::addDistinct);
+        allowance.release();
+      }
       return accumulator.finish(groupCount);
     }
 
     public long heapBytes() {
-      return accumulator.heapBytes() + seen.heapBytes();
+      return accumulator.heapBytes() + (seen == null ? 0 : seen.heapBytes());
     }
   }
 }

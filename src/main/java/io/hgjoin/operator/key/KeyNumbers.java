@@ -3,7 +3,6 @@ package io.hgjoin.operator.key;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.ValueType;
 import io.hgjoin.batch.Words;
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,31 +10,28 @@ import java.util.List;
  * Numbers the different keys from 0, in the order in which they first come. NULL is a value like
  * any other. For the keys (a, 1), (b, 1), (a, 1) it gives 0, 1, 0.
  *
- * <p>Each key is encoded as a long for each column, and a bit for each that is NULL. Small keys of
- * one column index an array; all others lie in a table with open addressing. Not thread-safe.
+ * <p>Each column's values are numbered by themselves. Then the numbers so far and the next column's
+ * are put in one long, and those are numbered in turn. Several threads may find keys while none
+ * adds any.
  */
 public final class KeyNumbers {
   public static final int ABSENT = -1;
 
-  private final List<KeyEncoder> encoders;
-  private final int stride;
-  private final long[] key;
+  private final KeyEncoder[] encoders;
+  private final LongNumbers[] ofColumn;
+
+  /** For each column but the first, the numbers of the keys that end with it. */
+  private final LongNumbers[] ofPrefix;
+
   private int count;
 
-  /** One more than the number of each small key. */
-  private int[] direct = {};
-
-  /** One more than the number of the key in each slot. */
-  private int[] slots = new int[16];
-
-  private long[] keys;
-  private int filled;
-
   public KeyNumbers(List<ValueType> types) {
-    encoders = types.stream().map(KeyEncoder::new).toList();
-    stride = types.size() + (types.size() + Long.SIZE - 1) / Long.SIZE;
-    key = new long[stride];
-    keys = new long[slots.length * stride];
+    encoders = new KeyEncoder[types.size()];
+    ofColumn = new LongNumbers[types.size()];
+    ofPrefix = new LongNumbers[Math.max(0, types.size() - 1)];
+    Arrays.setAll(encoders, c -> new KeyEncoder(types.get(c)));
+    Arrays.setAll(ofColumn, c -> new LongNumbers());
+    Arrays.setAll(ofPrefix, c -> new LongNumbers());
   }
 
   public int count() {
@@ -43,9 +39,12 @@ public final class KeyNumbers {
   }
 
   public long heapBytes() {
-    return 4L * (direct.length + slots.length)
-        + 8L * keys.length
-        + encoders.stream().mapToLong(KeyEncoder::heapBytes).sum();
+    long bytes = 0;
+    for (int c = 0; c < encoders.length; c++) {
+      bytes += encoders[c].heapBytes() + ofColumn[c].heapBytes();
+      bytes += c == 0 ? 0 : ofPrefix[c - 1].heapBytes();
+    }
+    return bytes;
   }
 
   /** The number of each row's key. */
@@ -80,95 +79,36 @@ public final class KeyNumbers {
 
   private int[] number(Batch batch, boolean adds) {
     int size = batch.size();
-    int[] numbers = new int[size];
-    if (encoders.isEmpty() || size == 0) {
-      count = adds && size > 0 ? 1 : count;
-      Arrays.fill(numbers, count - 1);
+    if (encoders.length == 0 || size == 0) {
+      int[] numbers = new int[size];
+      if (adds && size > 0) {
+        count = 1;
+      } else if (count == 0) {
+        Arrays.fill(numbers, ABSENT);
+      }
       return numbers;
     }
-    Words[] columns = new Words[encoders.size()];
-    Arrays.setAll(columns, c -> encoders.get(c).encode(batch.column(c), size, adds));
-    long[] first = columns[0].array();
-    if (adds && count == 0 && columns.length == 1) {
-      long most = Arrays.stream(first, 0, size).max().orElse(0);
-      direct =
-          new int[most >= 0 && most < 16L * size + 1024 ? (int) Math.min(most + 1, 1 << 26) : 0];
-    }
-    for (int row = 0; row < size; row++) {
-      long word = first[row];
-      if (word >= 0 && word < direct.length && !columns[0].isNull(row)) {
-        if (adds && direct[(int) word] == 0) {
-          direct[(int) word] = ++count;
-        }
-        numbers[row] = direct[(int) word] - 1;
-      } else {
-        read(columns, row);
-        numbers[row] = lookUp(adds);
+    int[] numbers = number(batch, 0, adds);
+    long[] pairs = new long[encoders.length > 1 ? size : 0];
+    for (int c = 1; c < encoders.length; c++) {
+      int[] more = number(batch, c, adds);
+      for (int row = 0; row < size; row++) {
+        // With an absent half the pair is negative, and so is absent too.
+        pairs[row] = (long) numbers[row] << Integer.SIZE | more[row];
       }
+      LongNumbers known = ofPrefix[c - 1];
+      numbers = adds ? known.add(pairs, null, size) : known.find(pairs, null, size);
+    }
+    if (adds) {
+      count = (ofPrefix.length == 0 ? ofColumn[0] : ofPrefix[ofPrefix.length - 1]).count();
     }
     return numbers;
   }
 
-  private void read(Words[] columns, int row) {
-    for (int i = columns.length; i < stride; i++) {
-      key[i] = 0;
-    }
-    for (int c = 0; c < columns.length; c++) {
-      key[c] = columns[c].array()[row];
-      if (columns[c].isNull(row)) {
-        key[c] = 0;
-        key[columns.length + (c >>> 6)] |= 1L << c;
-      }
-    }
-  }
-
-  private int lookUp(boolean adds) {
-    int slot = slotOf(key, 0);
-    int number = slots[slot] - 1;
-    if (number == ABSENT && adds) {
-      number = count++;
-      slots[slot] = count;
-      System.arraycopy(key, 0, keys, slot * stride, stride);
-      if (++filled > slots.length / 2) {
-        grow();
-      }
-    }
-    return number;
-  }
-
-  /** The slot that holds a key, or else the free one where it belongs. */
-  private int slotOf(long[] words, int from) {
-    long hash = 0;
-    for (int i = 0; i < stride; i++) {
-      hash = HashCommon.mix(hash + words[from + i]);
-    }
-    int slot = (int) hash & (slots.length - 1);
-    while (slots[slot] != 0 && !holds(slot, words, from)) {
-      slot = (slot + 1) & (slots.length - 1);
-    }
-    return slot;
-  }
-
-  private boolean holds(int slot, long[] words, int from) {
-    for (int i = 0; i < stride; i++) {
-      if (keys[slot * stride + i] != words[from + i]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void grow() {
-    int[] oldSlots = slots;
-    long[] oldKeys = keys;
-    slots = new int[Math.multiplyExact(oldSlots.length, 2)];
-    keys = new long[Math.multiplyExact(slots.length, stride)];
-    for (int old = 0; old < oldSlots.length; old++) {
-      if (oldSlots[old] != 0) {
-        int slot = slotOf(oldKeys, old * stride);
-        slots[slot] = oldSlots[old];
-        System.arraycopy(oldKeys, old * stride, keys, slot * stride, stride);
-      }
-    }
+  private int[] number(Batch batch, int column, boolean adds) {
+    Words keys = encoders[column].encode(batch.column(column), batch.size(), adds);
+    return adds
+        ? ofColumn[column].add(keys.array(), keys.nulls(), batch.size())
+        : ofColumn[column].find(keys.array(), keys.nulls(), batch.size());
   }
 }

@@ -2,8 +2,7 @@ package io.hgjoin.operator.key;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueOrder;
-import io.hgjoin.batch.Words;
+import io.hgjoin.resource.Workspace;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
@@ -12,30 +11,46 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares the rows of one batch by some keys. A key is read only where those before it tie. Not
- * thread-safe.
+ * Compares and sorts the rows of one batch by some keys. It sorts by the first key, and then each
+ * run of ties by the next, so a key is read only if those before it tie. Not thread-safe.
  */
 public final class RowOrder implements IntComparator {
   private static final int CHECKPOINT_EVERY = 1 << 16;
+  private static final int LEAST_FOR_RADIX = 48;
 
   private final Batch batch;
   private final Key[] keys;
-  private final Runnable checkpoint;
+  private final Workspace workspace;
   private int comparisons;
 
-  public RowOrder(Batch batch, List<SortKey> keys, Runnable checkpoint) {
+  public RowOrder(Batch batch, List<SortKey> keys, Workspace workspace) {
     this.batch = batch;
-    this.keys = keys.stream().map(Key::new).toArray(Key[]::new);
-    this.checkpoint = checkpoint;
+    this.keys = new Key[keys.size()];
+    this.workspace = workspace;
+    Arrays.setAll(this.keys, k -> new Key(keys.get(k)));
+  }
+
+  /** An order that sorts on the caller's thread alone, and stops when the checkpoint throws. */
+  public RowOrder(Batch batch, List<SortKey> keys, Runnable checkpoint) {
+    this(batch, keys, new Workspace(Long.MAX_VALUE, 1, checkpoint));
+  }
+
+  /** About how many bytes a row takes while it is sorted by some keys. */
+  public static int rowBytes(List<SortKey> keys) {
+    return 32 + keys.stream().mapToInt(key -> key.type().isWord() ? 8 : 48).sum();
   }
 
   @Override
   public int compare(int a, int b) {
+    return compare(a, b, 0);
+  }
+
+  private int compare(int a, int b, int firstKey) {
     if (++comparisons % CHECKPOINT_EVERY == 0) {
-      checkpoint.run();
+      workspace.checkpoint();
     }
-    for (Key key : keys) {
-      int order = key.compare(a, b);
+    for (int k = firstKey; k < keys.length; k++) {
+      int order = keys[k].compare(a, b);
       if (order != 0) {
         return order;
       }
@@ -45,17 +60,57 @@ public final class RowOrder implements IntComparator {
 
   /** Sorts part of an array of rows. Rows that tie keep their order. */
   public void sort(int[] rows, int from, int to) {
-    if (keys.length > 0 && to - from > 1) {
+    sort(rows, from, to, 0);
+  }
+
+  private void sort(int[] rows, int from, int to, int key) {
+    if (key == keys.length || to - from < 2) {
+      return;
+    }
+    OrderedWords ordered = to - from < LEAST_FOR_RADIX ? null : keys[key].ordered();
+    if (ordered != null) {
+      sortWords(rows, from, to, key, ordered);
+    } else {
       int[] part = Arrays.copyOfRange(rows, from, to);
-      IntArrays.mergeSort(part, this);
+      IntArrays.mergeSort(part, (a, b) -> compare(a, b, key));
       System.arraycopy(part, 0, rows, from, part.length);
+    }
+  }
+
+  private void sortWords(int[] rows, int from, int to, int key, OrderedWords ordered) {
+    int[] present = new int[to - from];
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      if (ordered.isNull(rows[i])) {
+        rows[i - count] = rows[i];
+      } else {
+        present[count++] = rows[i];
+      }
+    }
+    int nulls = to - from - count;
+    boolean nullsFirst = keys[key].key.nullsFirst();
+    int start = nullsFirst ? from + nulls : from;
+    int firstNull = nullsFirst ? from : from + count;
+    System.arraycopy(rows, from, rows, firstNull, nulls);
+    sort(rows, firstNull, firstNull + nulls, key + 1);
+    long[] words = new long[count];
+    for (int i = 0; i < count; i++) {
+      words[i] = ordered.words()[present[i]];
+    }
+    RadixSort.sort(words, present, workspace);
+    System.arraycopy(present, 0, rows, start, count);
+    for (int i = 1, tie = 0; key + 1 < keys.length && i <= count; i++) {
+      if (i == count || words[i] != words[tie]) {
+        sort(rows, start + tie, start + i, key + 1);
+        tie = i;
+      }
     }
   }
 
   /** The first rows in this order, of which those that tie rise. */
   public int[] first(long count) {
     int size = batch.size();
-    if (count >= size / 4) {
+    if (count >= size / 32) {
       int[] rows = RowNumbers.range(0, size);
       sort(rows, 0, size);
       return count >= size ? rows : Arrays.copyOf(rows, (int) count);
@@ -83,7 +138,8 @@ public final class RowOrder implements IntComparator {
 
   private final class Key {
     private final SortKey key;
-    private @Nullable Words words;
+    private boolean isRead;
+    private @Nullable OrderedWords ordered;
 
     /** The objects that have been fetched, since decoding text costs more than comparing it. */
     private @Nullable Object @Nullable [] objects;
@@ -92,32 +148,22 @@ public final class RowOrder implements IntComparator {
       this.key = key;
     }
 
+    @Nullable OrderedWords ordered() {
+      if (!isRead) {
+        isRead = true;
+        ordered = OrderedWords.of(batch, key);
+      }
+      return ordered;
+    }
+
     int compare(int a, int b) {
-      boolean aIsNull;
-      boolean bIsNull;
-      int order;
-      if (key.type().isWord()) {
-        if (words == null) {
-          words = Words.of(batch.column(key.column()), batch.size(), key.type());
-        }
-        aIsNull = words.isNull(a);
-        bIsNull = words.isNull(b);
-        order =
-            Long.compare(
-                key.type().ordered(words.array()[a]), key.type().ordered(words.array()[b]));
-      } else {
-        Object x = fetch(a);
-        Object y = fetch(b);
-        aIsNull = x == null;
-        bIsNull = y == null;
-        order = ValueOrder.compare(x, y);
+      OrderedWords known = ordered();
+      if (known == null) {
+        return key.compare(fetch(a), fetch(b));
       }
-      if (aIsNull || bIsNull) {
-        return key.nullsFirst()
-            ? Boolean.compare(bIsNull, aIsNull)
-            : Boolean.compare(aIsNull, bIsNull);
-      }
-      return key.descending() ? -Integer.signum(order) : order;
+      return known.isNull(a) || known.isNull(b)
+          ? key.compareNulls(known.isNull(a), known.isNull(b))
+          : Long.compare(known.words()[a], known.words()[b]);
     }
 
     private @Nullable Object fetch(int row) {

@@ -7,6 +7,7 @@ import io.hgjoin.batch.Values;
 import io.hgjoin.operator.aggregate.Accumulator;
 import io.hgjoin.operator.aggregate.Summary;
 import io.hgjoin.operator.key.KeyNumbers;
+import io.hgjoin.resource.Allowance;
 import io.hgjoin.resource.Workspace;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -21,9 +22,10 @@ public final class FrameAggregation {
   private FrameAggregation() {}
 
   public static Values compute(
-      Partitions partitions, Frame frame, Summary call, Workspace workspace) {
+      Partitions partitions, Frame frame, Summary call, Allowance allowance) {
+    Workspace workspace = allowance.workspace();
     FrameRanges frames = new FrameRanges(partitions, frame, workspace);
-    Summary.Running running = call.start();
+    Summary.Running running = call.start(allowance);
     if (running.accumulator() instanceof Accumulator.Mergeable states
         && (frames.isRunning() || call.distinct().isEmpty())) {
       return frames.isRunning()

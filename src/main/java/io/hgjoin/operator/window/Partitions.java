@@ -2,8 +2,8 @@ package io.hgjoin.operator.window;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueType;
 import io.hgjoin.operator.key.Buckets;
+import io.hgjoin.operator.key.KeyColumns;
 import io.hgjoin.operator.key.KeyNumbers;
 import io.hgjoin.operator.key.RowOrder;
 import io.hgjoin.operator.key.SortKey;
@@ -23,19 +23,13 @@ public final class Partitions {
   private final int[] groupOf;
   private final IntArrayList groupStart = new IntArrayList();
 
-  public Partitions(
-      Batch batch,
-      List<Integer> keys,
-      List<ValueType> types,
-      List<SortKey> order,
-      Workspace workspace) {
+  public Partitions(Batch batch, KeyColumns keys, List<SortKey> order, Workspace workspace) {
     this.order = order;
-    KeyNumbers numbers = new KeyNumbers(types);
-    int[] numberOf = numbers.add(batch.project(keys));
-    workspace.require(numbers.heapBytes() + 32L * batch.size(), "A window");
+    KeyNumbers numbers = new KeyNumbers(keys.types());
+    int[] numberOf = numbers.add(keys.of(batch));
     partitions = Buckets.of(numberOf, batch.size(), numbers.count());
     int[] sorted = partitions.rows();
-    RowOrder sorter = new RowOrder(batch, order, workspace::checkpoint);
+    RowOrder sorter = new RowOrder(batch, order, workspace);
     groupOf = new int[sorted.length];
     for (int partition = 0; partition < numbers.count(); partition++) {
       int from = partitions.from(partition);

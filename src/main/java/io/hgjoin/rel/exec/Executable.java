@@ -2,6 +2,8 @@ package io.hgjoin.rel.exec;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
+import io.hgjoin.resource.Workspace;
+import io.hgjoin.sql.function.Checkpoint;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
@@ -12,13 +14,17 @@ import org.jspecify.annotations.Nullable;
  * A compiled tree of our operators. It holds no result, and threads may share it.
  *
  * @param memory the bytes that all its intermediate results may take
- * @param share the bytes that each of them may take
+ * @param reserved the part of it that is divided among the patterns' results
+ * @param share the bytes that each of those may take
  */
-public record Executable(BatchSource root, long memory, long share, int threads) {
+public record Executable(BatchSource root, long memory, long reserved, long share, int threads) {
 
   /** Starts a run. The work begins with the first batch that is asked for. */
   public Result open(DataContext context) {
-    return new Result(root, new QueryRun(context, memory, share, threads));
+    return new Result(
+        root,
+        new QueryRun(
+            context, new Workspace(memory, reserved, share, threads, new Checkpoint(context))));
   }
 
   /** The rows as Calcite's own operators pass them. Generated code calls this. */

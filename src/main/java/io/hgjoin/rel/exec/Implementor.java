@@ -21,6 +21,7 @@ public final class Implementor {
   private long memory = Long.MAX_VALUE;
   private int threads = 1;
   private int shares;
+  private int allowances;
   private Set<Object> slotsRead = new HashSet<>();
   private final Map<SqlOperator, Object> subQueries = new HashMap<>();
 
@@ -48,9 +49,9 @@ public final class Implementor {
     threads = Math.max(threads, options.threads());
   }
 
-  /** The same for an operator that has no options of its own. */
+  /** Notes so many operators that take an allowance as they run, and no fixed share. */
   public void reserve(int count) {
-    shares += count;
+    allowances += count;
   }
 
   /** Notes that what is being compiled reads a slot. */
@@ -80,8 +81,10 @@ public final class Implementor {
     return type.cast(requireNonNull(subQueries.get(subQuery)));
   }
 
-  /** Divides the memory evenly among the intermediate results. */
+  /** Divides the memory evenly into shares. At least half of it is left if allowances need any. */
   public Executable finish(BatchSource root) {
-    return new Executable(root, memory, memory / Math.max(1, shares), threads);
+    long share =
+        memory / Math.max(1, shares + (allowances == 0 ? 0 : Math.max(shares, allowances)));
+    return new Executable(root, memory, shares * share, share, threads);
   }
 }

@@ -3,7 +3,6 @@ package io.hgjoin.rel.exec;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.resource.Workspace;
-import io.hgjoin.sql.function.Checkpoint;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Queue;
@@ -29,13 +28,13 @@ public final class QueryRun implements AutoCloseable {
   private final Workspace workspace;
   private final Queue<Enumerator<?>> inputs;
   private final @Nullable Filling filling;
-  private final IdentityHashMap<Object, Object> kept = new IdentityHashMap<>(2);
+  private @Nullable IdentityHashMap<Object, Object> kept;
 
   private record Filling(QueryRun outer, Object slot, Batch rows) {}
 
-  QueryRun(DataContext context, long memory, long share, int threads) {
+  QueryRun(DataContext context, Workspace workspace) {
     this.context = context;
-    workspace = new Workspace(memory, share, threads, new Checkpoint(context));
+    this.workspace = workspace;
     inputs = new ConcurrentLinkedQueue<>();
     filling = null;
   }
@@ -76,21 +75,40 @@ public final class QueryRun implements AutoCloseable {
     return found.rows();
   }
 
-  /** What is made once for each filling of the slots that it reads. */
+  /**
+   * What is made once for each filling of the slots that it reads. Threads that ask at once may
+   * each make it.
+   */
   @SuppressWarnings("unchecked") // Each key is used with one type.
   public <T> T keep(Object key, Set<Object> slots, Function<QueryRun, T> make) {
     QueryRun home = home(slots);
-    T value = (T) home.kept.get(key);
+    T value = (T) home.find(key);
     if (value == null) {
       value = make.apply(home);
-      home.kept.put(key, value);
+      home.put(key, value);
     }
     return value;
   }
 
+  private synchronized @Nullable Object find(Object key) {
+    return kept == null ? null : kept.get(key);
+  }
+
+  private synchronized void put(Object key, Object value) {
+    if (kept == null) {
+      kept = new IdentityHashMap<>(2);
+    }
+    kept.put(key, value);
+  }
+
   /** The same for what is used once in a scope, and so is worth keeping only in one further out. */
   public <T> T reuse(Object key, Set<Object> slots, Function<QueryRun, T> make) {
-    return home(slots).equals(this) ? make.apply(this) : keep(key, slots, make);
+    return outlasts(slots) ? keep(key, slots, make) : make.apply(this);
+  }
+
+  /** Whether what reads only these slots stays the same for longer than this scope lasts. */
+  public boolean outlasts(Set<Object> slots) {
+    return !home(slots).equals(this);
   }
 
   private QueryRun home(Set<Object> slots) {

@@ -3,6 +3,7 @@ package io.hgjoin.rel.expression;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.Codes;
 import io.hgjoin.batch.ConstantValues;
+import io.hgjoin.batch.Decimals;
 import io.hgjoin.batch.Values;
 import io.hgjoin.batch.Words;
 import io.hgjoin.rel.exec.Implementor;
@@ -25,6 +26,8 @@ public final class Calculation {
   /** Whether computing a row's value again is cheap, and gives the same. */
   private final boolean repeatable;
 
+  private final boolean isThreadSafe;
+
   /** Compiles an expression over the fields of {@code input}. */
   public Calculation(RexNode expression, RelNode input, Implementor implementor) {
     fields = RelOptUtil.InputFinder.bits(expression).asList();
@@ -37,11 +40,11 @@ public final class Calculation {
               }
             });
     RelOptCluster cluster = input.getCluster();
-    kernel =
-        new Kernels(cluster, implementor)
-            .compile(RexUtil.expandSearch(cluster.getRexBuilder(), null, compact));
+    Kernels kernels = new Kernels(cluster, implementor);
+    kernel = kernels.compile(RexUtil.expandSearch(cluster.getRexBuilder(), null, compact));
     repeatable =
         RexUtil.isDeterministic(expression) && SubQuery.callsIn(List.of(expression)).isEmpty();
+    isThreadSafe = repeatable && kernels.areThreadSafe();
   }
 
   /**
@@ -49,6 +52,17 @@ public final class Calculation {
    */
   public Values over(Batch batch, QueryRun run) {
     return new Computed(batch.project(fields), run);
+  }
+
+  /** Its values for some rows of a batch, or with null for all, computed now. */
+  Values over(Batch batch, int @Nullable [] rows, int count, QueryRun run) {
+    Batch operands = batch.project(fields);
+    return kernel.apply(rows == null ? operands : operands.pick(rows, count), run);
+  }
+
+  /** Whether any thread may compute it for rows of a batch. */
+  boolean isShareable(Batch batch) {
+    return isThreadSafe && batch.project(fields).isShareable();
   }
 
   /** The value of an expression that names no column. */
@@ -59,7 +73,7 @@ public final class Calculation {
   private final class Computed implements Values {
     private final Batch operands;
     private final QueryRun run;
-    private @Nullable Values values;
+    private volatile @Nullable Values values;
 
     Computed(Batch operands, QueryRun run) {
       this.operands = operands;
@@ -68,11 +82,23 @@ public final class Calculation {
 
     @Override
     public Values computed() {
-      if (values == null) {
-        values =
-            operands.size() == 0 ? ConstantValues.NULL : kernel.apply(operands, run).computed();
+      Values known = values;
+      if (known == null) {
+        known = operands.size() == 0 ? ConstantValues.NULL : kernel.apply(operands, run).computed();
+        values = known;
       }
-      return values;
+      return known;
+    }
+
+    @Override
+    public boolean isShareable() {
+      Values known = values;
+      return known != null ? known.isShareable() : isThreadSafe && operands.isShareable();
+    }
+
+    @Override
+    public @Nullable Decimals decimals(int @Nullable [] rows, int count) {
+      return computed().decimals(rows, count);
     }
 
     @Override

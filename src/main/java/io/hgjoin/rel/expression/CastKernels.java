@@ -1,19 +1,17 @@
 package io.hgjoin.rel.expression;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.ValueOrder;
 import io.hgjoin.batch.ValueType;
 import io.hgjoin.batch.Words;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.exec.ValueTypes;
-import java.math.RoundingMode;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import org.apache.calcite.linq4j.tree.Primitive;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.runtime.SqlFunctions;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -40,19 +38,24 @@ final class CastKernels {
       return () -> kernels.words(operand, held)::apply;
     } else if (SqlTypeUtil.isDecimal(to)
         && (SqlTypeUtil.isDecimal(from) || NumberKernels.isInteger(from))) {
-      RoundingMode rounding = kernels.cluster().getTypeFactory().getTypeSystem().roundingMode();
-      int precision = to.getPrecision();
-      int scale = to.getScale();
+      return () -> DecimalKernels.cast(operand, to, kernels);
+    } else if (SqlTypeUtil.isCharacter(from)
+        && (held == ValueType.INT || held == ValueType.LONG)
+        && NumberKernels.isInteger(to)) {
       return () ->
           kernels.strict(
-              call.operands,
-              x ->
-                  Primitive.decimalDecimalCast(
-                      ValueOrder.decimal(x[0]), precision, scale, rounding));
-    } else if (NumberKernels.isInteger(from)
-        && to.getSqlTypeName() == SqlTypeName.VARCHAR
-        && to.getPrecision() < 0) {
-      return () -> kernels.strict(call.operands, x -> x[0].toString());
+              operand,
+              text ->
+                  held == ValueType.INT
+                      ? (Object) SqlFunctions.toInt((String) text)
+                      : (Object) SqlFunctions.toLong((String) text));
+    } else if (to.getSqlTypeName() == SqlTypeName.VARCHAR && SqlTypeUtil.isCharacter(from)) {
+      int most = to.getPrecision();
+      return () -> kernels.strict(operand, text -> SqlFunctions.truncate((String) text, most));
+    } else if (to.getSqlTypeName() == SqlTypeName.VARCHAR
+        && NumberKernels.isInteger(from)
+        && (to.getPrecision() < 0 || to.getPrecision() > from.getPrecision())) {
+      return () -> kernels.strict(operand, Object::toString);
     }
     return null;
   }

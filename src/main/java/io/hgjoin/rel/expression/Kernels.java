@@ -12,6 +12,7 @@ import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.exec.ValueTypes;
 import io.hgjoin.sql.function.BoxedFunction;
 import io.hgjoin.sql.function.GraphFunction;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,6 +45,8 @@ final class Kernels {
   /** Whether the expression being compiled is part of one that is computed once for many rows. */
   private boolean isShared;
 
+  private boolean areThreadSafe = true;
+
   Kernels(RelOptCluster cluster, Implementor implementor) {
     this.cluster = cluster;
     this.implementor = implementor;
@@ -55,6 +58,11 @@ final class Kernels {
 
   Implementor implementor() {
     return implementor;
+  }
+
+  /** Whether all that was compiled is loops of ours, which keep no state in a run. */
+  boolean areThreadSafe() {
+    return areThreadSafe;
   }
 
   Kernel compile(RexNode expression) {
@@ -85,8 +93,13 @@ final class Kernels {
   /** A kernel that makes a batch of some expressions. */
   BiFunction<Batch, QueryRun, Batch> compileAll(List<RexNode> expressions) {
     List<Kernel> kernels = expressions.stream().map(this::compile).toList();
-    return (batch, run) ->
-        new Batch(batch.size(), kernels.stream().map(kernel -> kernel.apply(batch, run)).toList());
+    return (batch, run) -> {
+      List<Values> columns = new ArrayList<>(kernels.size());
+      for (Kernel kernel : kernels) {
+        columns.add(kernel.apply(batch, run));
+      }
+      return new Batch(batch.size(), columns);
+    };
   }
 
   private static List<RexInputRef> columnsOf(RexNode expression) {
@@ -133,6 +146,8 @@ final class Kernels {
 
   private Kernel call(RexNode expression) {
     Supplier<Kernel> own = own(expression);
+    areThreadSafe &=
+        own != null && expression instanceof RexCall call && GraphFunction.of(call) == null;
     return own != null ? own.get() : GeneratedKernel.of(expression, this);
   }
 
@@ -154,7 +169,8 @@ final class Kernels {
             ComparisonKernels::of,
             NumberKernels::of,
             CastKernels::of,
-            TextKernels::of)
+            TextKernels::of,
+            ArrayKernels::of)
         .map(family -> family.apply(call, this))
         .filter(Objects::nonNull)
         .findFirst()
@@ -190,6 +206,20 @@ final class Kernels {
           }
           return function.apply(values);
         });
+  }
+
+  /** The same for a function of one operand. */
+  Kernel strict(RexNode operand, Function<Object, @Nullable Object> function) {
+    Kernel kernel = compile(operand);
+    return (batch, run) -> {
+      Values values = kernel.apply(batch, run);
+      return ObjectValues.of(
+          batch.size(),
+          row -> {
+            Object value = values.get(row);
+            return value == null ? null : function.apply(value);
+          });
+    };
   }
 
   /** A kernel whose values are unboxed as a type. */

@@ -1,5 +1,7 @@
 package io.hgjoin.rel.expression;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.ObjectValues;
 import io.hgjoin.batch.RowNumbers;
@@ -15,9 +17,11 @@ import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +41,7 @@ final class LogicKernels {
           () -> is(operands.get(0), 0, call.isA(SqlKind.IS_FALSE), kernels);
       case IS_NULL, IS_NOT_NULL ->
           () -> isNull(kernels.compile(operands.get(0)), call.isA(SqlKind.IS_NULL));
-      case CASE -> () -> choice(call, kernels);
+      case CASE -> () -> isCoalesce(call) ? coalesce(call, kernels) : choice(call, kernels);
       default -> null;
     };
   }
@@ -101,6 +105,66 @@ final class LogicKernels {
       words[row] = (nulls == null || !nulls[row]) && test.test(row) ? 1 : 0;
     }
     return new Words(ValueType.BOOLEAN, words, nulls);
+  }
+
+  /** Whether each branch gives the very value that it found not NULL, perhaps cast. */
+  private static boolean isCoalesce(RexCall call) {
+    for (int i = 0; i + 1 < call.operandCount(); i += 2) {
+      if (!call.operands.get(i).isA(SqlKind.IS_NOT_NULL)
+          || finishing(operand(call.operands.get(i)), call.operands.get(i + 1)) == null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static RexNode operand(RexNode call) {
+    return ((RexCall) call).operands.get(0);
+  }
+
+  /** The casts that make a result of a value, over a first column that stands for that value. */
+  private static @Nullable RexNode finishing(RexNode value, RexNode result) {
+    if (result.equals(value)) {
+      return new RexInputRef(0, value.getType());
+    }
+    RexNode inner =
+        result.isA(SqlKind.CAST) && ((RexCall) result).operandCount() == 1
+            ? finishing(value, operand(result))
+            : null;
+    return inner == null ? null : ((RexCall) result).clone(result.getType(), List.of(inner));
+  }
+
+  /** COALESCE, which Calcite writes as a CASE that names each operand twice. */
+  private static Kernel coalesce(RexCall call, Kernels kernels) {
+    List<Kernel> values = new ArrayList<>();
+    List<Kernel> casts = new ArrayList<>();
+    for (int i = 0; i + 1 < call.operandCount(); i += 2) {
+      RexNode value = operand(call.operands.get(i));
+      values.add(kernels.compile(value));
+      casts.add(kernels.compile(requireNonNull(finishing(value, call.operands.get(i + 1)))));
+    }
+    Kernel otherwise = kernels.compile(Util.last(call.operands));
+    ValueType type = ValueTypes.of(call.getType());
+    return (batch, run) -> {
+      Branches branches = new Branches(type, batch.size());
+      int[] open = RowNumbers.range(0, batch.size());
+      for (int i = 0; i < values.size() && open.length > 0; i++) {
+        Batch column = new Batch(open.length, List.of(values.get(i).apply(batch.keep(open), run)));
+        boolean[] nulls = Words.nullsOf(column.column(0), open.length);
+        int[] present = RowNumbers.where(open.length, row -> nulls == null || !nulls[row]);
+        int[] missing = RowNumbers.where(open.length, row -> nulls != null && nulls[row]);
+        if (present.length > 0) {
+          branches.put(
+              RowNumbers.gather(open, present, present.length),
+              casts.get(i).apply(column.keep(present), run));
+        }
+        open = RowNumbers.gather(open, missing, missing.length);
+      }
+      if (open.length > 0) {
+        branches.put(open, otherwise.apply(batch.keep(open), run));
+      }
+      return branches.values();
+    };
   }
 
   private static Kernel choice(RexCall call, Kernels kernels) {

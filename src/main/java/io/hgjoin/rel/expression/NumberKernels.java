@@ -1,14 +1,11 @@
 package io.hgjoin.rel.expression;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.ValueOrder;
 import io.hgjoin.batch.ValueType;
 import io.hgjoin.batch.Words;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.exec.ValueTypes;
-import java.math.BigDecimal;
 import java.util.function.BiFunction;
-import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.LongBinaryOperator;
 import java.util.function.Supplier;
@@ -51,13 +48,7 @@ final class NumberKernels {
     } else if (SqlTypeUtil.isDecimal(type)
         && call.operands.stream()
             .allMatch(operand -> SqlTypeUtil.isExactNumeric(operand.getType()))) {
-      BinaryOperator<BigDecimal> operator = ofDecimals(call);
-      return operator == null
-          ? null
-          : () ->
-              kernels.strict(
-                  call.operands,
-                  x -> operator.apply(ValueOrder.decimal(x[0]), ValueOrder.decimal(x[1])));
+      return DecimalKernels.arithmetic(call, kernels);
     }
     LongBinaryOperator operator = ofIntegers(call);
     boolean allIntegers =
@@ -79,15 +70,6 @@ final class NumberKernels {
     };
   }
 
-  private static @Nullable BinaryOperator<BigDecimal> ofDecimals(RexCall call) {
-    return switch (call.getKind()) {
-      case PLUS -> BigDecimal::add;
-      case MINUS -> BigDecimal::subtract;
-      case TIMES -> BigDecimal::multiply;
-      default -> null;
-    };
-  }
-
   private static @Nullable LongBinaryOperator ofIntegers(RexCall call) {
     return switch (call.getKind()) {
       case CHECKED_PLUS -> Math::addExact;
@@ -104,20 +86,24 @@ final class NumberKernels {
     ValueType wide = type.isFloating() ? type : ValueType.LONG;
     BiFunction<Batch, QueryRun, Words> left = kernels.words(call.operands.get(0), wide);
     BiFunction<Batch, QueryRun, Words> right = kernels.words(call.operands.get(1), wide);
-    return (batch, run) -> {
-      Words a = left.apply(batch, run);
-      Words b = right.apply(batch, run);
-      boolean[] nulls = Words.either(a.nulls(), b.nulls(), batch.size());
-      long[] results = new long[batch.size()];
-      for (int row = 0; row < results.length; row++) {
-        if (nulls == null || !nulls[row]) {
-          results[row] = operator.applyAsLong(a.array()[row], b.array()[row]);
-          if (!type.holds(results[row])) {
-            throw new ArithmeticException("integer overflow");
-          }
-        }
+    return (batch, run) ->
+        apply(operator, left.apply(batch, run), right.apply(batch, run), batch.size(), type);
+  }
+
+  /** Throws an ArithmeticException if a result is past its type. */
+  static Words apply(LongBinaryOperator operator, Words a, Words b, int size, ValueType type) {
+    boolean[] nulls = Words.either(a.nulls(), b.nulls(), size);
+    long[] x = a.array();
+    long[] y = b.array();
+    long[] results = new long[size];
+    for (int row = 0; row < size; row++) {
+      if (nulls == null || !nulls[row]) {
+        results[row] = operator.applyAsLong(x[row], y[row]);
       }
-      return new Words(type, results, nulls);
-    };
+    }
+    if (!type.holdsAll(results, size)) {
+      throw new ArithmeticException("integer overflow");
+    }
+    return new Words(type, results, nulls);
   }
 }

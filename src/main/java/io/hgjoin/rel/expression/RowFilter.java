@@ -1,20 +1,22 @@
 package io.hgjoin.rel.expression;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Ints;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.StoredValues;
 import io.hgjoin.batch.ValueType;
 import io.hgjoin.batch.Values;
 import io.hgjoin.batch.Words;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
+import io.hgjoin.resource.Allowance;
+import io.hgjoin.resource.SlicedWork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.IntPredicate;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexBuilder;
@@ -32,7 +34,10 @@ import org.jspecify.annotations.Nullable;
 public final class RowFilter {
   private record NullTest(int field, boolean wantsNull) {}
 
-  private final List<Comparison> comparisons = new ArrayList<>();
+  /** A comparison, with its ranges if all its constants are literals. */
+  private record Search(Comparison comparison, @Nullable ValueRanges ranges) {}
+
+  private final List<Search> searches = new ArrayList<>();
   private final Map<RexNode, Calculation> unknowns = new HashMap<>();
   private final List<NullTest> nullTests = new ArrayList<>();
   private final List<Calculation> stages = new ArrayList<>();
@@ -43,7 +48,12 @@ public final class RowFilter {
     for (RexNode conjunct : conjuncts(condition, rex)) {
       Comparison comparison = Comparison.of(conjunct);
       if (comparison != null) {
-        comparisons.add(comparison);
+        searches.add(
+            new Search(
+                comparison,
+                comparison.unknowns().isEmpty()
+                    ? new ValueRanges(comparison.ranges(unknown -> null))
+                    : null));
         for (RexNode unknown : comparison.unknowns()) {
           unknowns.computeIfAbsent(unknown, unused -> new Calculation(unknown, input, implementor));
         }
@@ -66,54 +76,89 @@ public final class RowFilter {
     if (table.size() == 0) {
       return new int[0];
     }
-    int[] rows = null;
-    List<IntPredicate> tests = new ArrayList<>();
-    for (Comparison comparison : comparisons) {
+    int[] found = null;
+    List<ColumnSearch> scans = new ArrayList<>(searches.size());
+    for (Search each : searches) {
       ColumnSearch search =
-          new ColumnSearch(
-              table.column(comparison.field()),
-              comparison.ranges(
-                  unknown -> Objects.requireNonNull(unknowns.get(unknown)).constant(run)));
-      int[] found = search.lookUp();
-      rows = found == null ? rows : intersect(rows, found);
-      if (found == null) {
-        tests.add(search.test());
+          new ColumnSearch(table.column(each.comparison().field()), ranges(each, run));
+      int[] indexed = search.lookUp();
+      if (indexed == null) {
+        scans.add(search);
+      } else {
+        found = intersect(found, indexed);
       }
     }
+    int[] chosen = found;
+    int size = chosen == null ? table.size() : chosen.length;
+    if (size <= Allowance.SLICE_ROWS) {
+      return passing(table, chosen == null ? RowNumbers.range(0, size) : chosen, scans, run);
+    }
+    SlicedWork<int[]> slices =
+        new SlicedWork<>(
+            size,
+            Allowance.SLICE_ROWS,
+            isShareable(table),
+            run.workspace(),
+            (from, to) ->
+                () ->
+                    passing(
+                        table,
+                        chosen == null
+                            ? RowNumbers.range(from, to)
+                            : Arrays.copyOfRange(chosen, from, to),
+                        scans,
+                        run));
+    List<int[]> parts = new ArrayList<>();
+    for (int[] part = slices.next(); part != null; part = slices.next()) {
+      parts.add(part);
+    }
+    return Ints.concat(parts.toArray(int[][]::new));
+  }
+
+  private ValueRanges ranges(Search search, QueryRun run) {
+    ValueRanges known = search.ranges();
+    return known != null
+        ? known
+        : new ValueRanges(
+            search
+                .comparison()
+                .ranges(unknown -> requireNonNull(unknowns.get(unknown)).constant(run)));
+  }
+
+  private boolean isShareable(Batch table) {
+    return searches.stream()
+            .allMatch(search -> table.column(search.comparison().field()).isShareable())
+        && nullTests.stream().allMatch(test -> table.column(test.field()).isShareable())
+        && stages.stream().allMatch(stage -> stage.isShareable(table));
+  }
+
+  /** Those of some rows that pass. It writes over them. */
+  private int[] passing(Batch table, int[] rows, List<ColumnSearch> scans, QueryRun run) {
+    run.workspace().checkpoint();
+    int count = rows.length;
+    for (int i = 0; i < scans.size() && count > 0; i++) {
+      count = scans.get(i).keep(rows, count);
+    }
     for (NullTest test : nullTests) {
-      Values column = table.column(test.field());
-      tests.add(row -> isNull(column, row) == test.wantsNull());
+      boolean[] nulls = Words.nullsOf(table.column(test.field()).pick(rows, count), count);
+      count = ColumnSearch.keep(rows, count, i -> (nulls != null && nulls[i]) == test.wantsNull());
     }
-    for (IntPredicate test : tests) {
-      run.workspace().checkpoint();
-      rows = passing(rows, table.size(), test);
+    for (int i = 0; i < stages.size() && count > 0; i++) {
+      Values passes = stages.get(i).over(table, count == table.size() ? null : rows, count, run);
+      long[] truth = Words.of(passes, count, ValueType.BOOLEAN).array();
+      int kept = 0;
+      for (int at = 0; at < count; at++) {
+        rows[kept] = rows[at];
+        kept += (int) truth[at];
+      }
+      count = kept;
     }
-    int[] left = rows == null ? RowNumbers.range(0, table.size()) : rows;
-    for (Calculation stage : stages) {
-      Values passes = stage.over(table.keep(left), run);
-      int[] passed = Words.of(passes, left.length, ValueType.BOOLEAN).trueRows(left.length);
-      left = RowNumbers.gather(left, passed, passed.length);
-    }
-    return left;
+    return count == rows.length ? rows : Arrays.copyOf(rows, count);
   }
 
   private static int[] intersect(int @Nullable [] rows, int[] found) {
     return rows == null
         ? found
         : Arrays.stream(rows).filter(row -> Arrays.binarySearch(found, row) >= 0).toArray();
-  }
-
-  private static boolean isNull(Values column, int row) {
-    return column instanceof StoredValues stored
-        ? stored.column().isNull(row)
-        : column.get(row) == null;
-  }
-
-  private static int[] passing(int @Nullable [] rows, int size, IntPredicate test) {
-    if (rows == null) {
-      return RowNumbers.where(size, test);
-    }
-    int[] passed = RowNumbers.where(rows.length, i -> test.test(rows[i]));
-    return RowNumbers.gather(rows, passed, passed.length);
   }
 }

@@ -6,84 +6,134 @@ import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.Codes;
 import io.hgjoin.batch.ObjectValues;
 import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.Values;
 import io.hgjoin.operator.key.KeyNumbers;
 import io.hgjoin.rel.exec.QueryRun;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.runtime.SqlFunctions;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.fun.SqlTrimFunction;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.jspecify.annotations.Nullable;
 
-/** Concatenation, LIKE and ARRAY[...]. */
+/** Concatenation, LIKE, and the everyday functions of text. */
 final class TextKernels {
+  private static final int LEAST_SHARED = 64;
+
   private TextKernels() {}
 
   static @Nullable Supplier<Kernel> of(RexCall call, Kernels kernels) {
     SqlOperator operator = call.getOperator();
-    if (operator.equals(SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR)
-        && call.operands.stream()
-            .allMatch(
-                element ->
-                    element.getType().getSqlTypeName()
-                        == requireNonNull(call.getType().getComponentType()).getSqlTypeName())) {
-      return () -> array(kernels.compileAll(call.operands));
-    } else if (call.operandCount() != 2
-        || !call.operands.stream()
-            .allMatch(operand -> SqlTypeUtil.isCharacter(operand.getType()))) {
-      return null;
-    } else if (operator.equals(SqlStdOperatorTable.CONCAT)) {
-      return () -> kernels.strict(call.operands, x -> (String) x[0] + x[1]);
-    } else if (operator.equals(SqlStdOperatorTable.LIKE)) {
-      SqlFunctions.LikeFunction general = new SqlFunctions.LikeFunction();
+    List<RexNode> operands = call.operands;
+    if (isConcatenation(call)) {
+      return () -> concatenation(kernels.compileAll(pieces(call).toList()));
+    } else if (operator.equals(SqlStdOperatorTable.LIKE) && takes(call, "tt")) {
+      return () ->
+          new LikeKernel(kernels.compile(operands.get(0)), kernels.compile(operands.get(1)));
+    } else if (operator.equals(SqlStdOperatorTable.TRIM) && takes(call, "stt")) {
+      SqlTrimFunction.Flag flag =
+          requireNonNull(((RexLiteral) operands.get(0)).getValueAs(SqlTrimFunction.Flag.class));
+      boolean isStrict = !kernels.implementor().conformance().allowExtendedTrim();
       return () ->
           kernels.strict(
-              call.operands,
+              operands.subList(1, 3),
               x ->
-                  ((String) x[1]).indexOf('_') < 0
-                      ? matches((String) x[0], (String) x[1])
-                      : general.like((String) x[0], (String) x[1]));
+                  SqlFunctions.trim(
+                      flag.getLeft() == 1,
+                      flag.getRight() == 1,
+                      (String) x[0],
+                      (String) x[1],
+                      isStrict));
+    }
+    Function<Object[], @Nullable Object> function = function(call, kernels);
+    return function == null ? null : () -> kernels.strict(operands, function);
+  }
+
+  /** Calcite's own code for a function, which is then called with no generated class between. */
+  private static @Nullable Function<Object[], @Nullable Object> function(
+      RexCall call, Kernels kernels) {
+    SqlOperator operator = call.getOperator();
+    if (operator.equals(SqlStdOperatorTable.UPPER) && takes(call, "t")) {
+      return x -> SqlFunctions.upper((String) x[0]);
+    } else if (operator.equals(SqlStdOperatorTable.LOWER) && takes(call, "t")) {
+      return x -> SqlFunctions.lower((String) x[0]);
+    } else if (call.isA(SqlKind.CHAR_LENGTH) && takes(call, "t")) {
+      return x -> SqlFunctions.charLength((String) x[0]);
+    } else if (operator.equals(SqlStdOperatorTable.SUBSTRING) && takes(call, "ti")) {
+      return x -> SqlFunctions.substring((String) x[0], (Integer) x[1]);
+    } else if (operator.equals(SqlStdOperatorTable.SUBSTRING) && takes(call, "tii")) {
+      return x -> SqlFunctions.substring((String) x[0], (Integer) x[1], (Integer) x[2]);
+    } else if (operator.equals(SqlStdOperatorTable.POSITION) && takes(call, "tt")) {
+      return x -> SqlFunctions.position((String) x[0], (String) x[1]);
+    } else if (operator.equals(SqlStdOperatorTable.REPLACE) && takes(call, "ttt")) {
+      boolean heedsCase = kernels.implementor().conformance() != SqlConformanceEnum.SQL_SERVER_2008;
+      return x -> SqlFunctions.replace((String) x[0], (String) x[1], (String) x[2], heedsCase);
     }
     return null;
   }
 
-  private static Kernel array(BiFunction<Batch, QueryRun, Batch> elements) {
-    return (batch, run) -> {
-      Batch columns = elements.apply(batch, run);
-      return ObjectValues.of(batch.size(), row -> Arrays.asList(columns.row(row)));
-    };
+  /** Whether the operands are, letter by letter, text, INTEGER or a symbol. */
+  private static boolean takes(RexCall call, String signature) {
+    StringBuilder letters = new StringBuilder();
+    for (RexNode operand : call.operands) {
+      SqlTypeName type = operand.getType().getSqlTypeName();
+      letters.append(
+          SqlTypeUtil.isCharacter(operand.getType())
+              ? 't'
+              : type == SqlTypeName.INTEGER ? 'i' : type == SqlTypeName.SYMBOL ? 's' : '?');
+    }
+    return signature.contentEquals(letters);
   }
 
-  /** LIKE for a pattern whose only wildcard is %: the parts between them must come in order. */
-  private static boolean matches(String text, String pattern) {
-    int wildcard = pattern.indexOf('%');
-    if (wildcard < 0 || !text.regionMatches(0, pattern, 0, wildcard)) {
-      return wildcard < 0 && text.equals(pattern);
-    }
-    int at = wildcard;
-    for (int next = pattern.indexOf('%', wildcard + 1);
-        next >= 0;
-        next = pattern.indexOf('%', next + 1)) {
-      at = text.indexOf(pattern.substring(wildcard + 1, next), at);
-      if (at < 0) {
-        return false;
-      }
-      at += next - wildcard - 1;
-      wildcard = next;
-    }
-    int rest = pattern.length() - wildcard - 1;
-    return text.length() - rest >= at
-        && text.regionMatches(text.length() - rest, pattern, wildcard + 1, rest);
+  private static boolean isConcatenation(RexNode expression) {
+    return expression instanceof RexCall call
+        && call.getOperator().equals(SqlStdOperatorTable.CONCAT)
+        && takes(call, "tt");
+  }
+
+  /** The operands of a chain such as {@code a || b || c}, which is then put together in one go. */
+  private static Stream<RexNode> pieces(RexNode expression) {
+    return isConcatenation(expression)
+        ? ((RexCall) expression).operands.stream().flatMap(TextKernels::pieces)
+        : Stream.of(expression);
+  }
+
+  private static Kernel concatenation(BiFunction<Batch, QueryRun, Batch> operands) {
+    return (batch, run) -> {
+      List<Values> pieces = operands.apply(batch, run).columns();
+      StringBuilder text = new StringBuilder();
+      return ObjectValues.of(
+          batch.size(),
+          row -> {
+            text.setLength(0);
+            for (Values piece : pieces) {
+              String more = (String) piece.get(row);
+              if (more == null) {
+                return null;
+              }
+              text.append(more);
+            }
+            return text.toString();
+          });
+    };
   }
 
   /** Runs an expression of one text column once for each text, where the batch has few of them. */
   static Kernel oncePerText(Kernel kernel, int column) {
     return (batch, run) -> {
-      Codes codes = batch.size() < 64 ? null : batch.column(column).codes(null, batch.size());
+      Values values = batch.column(column);
+      Codes codes = batch.size() < LEAST_SHARED ? null : values.codes(null, batch.size());
       if (codes == null || codes.dictionary().size() > batch.size() / 2) {
         return kernel.apply(batch, run);
       }

@@ -1,11 +1,9 @@
 package io.hgjoin.rel.relational;
 
-import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.operator.SetOperations;
 import io.hgjoin.operator.aggregate.HashGroups;
 import io.hgjoin.operator.aggregate.Summary;
+import io.hgjoin.operator.key.KeyColumns;
+import io.hgjoin.operator.spill.BoundedKeys;
 import io.hgjoin.rel.Lineage;
 import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.exec.BatchSource;
@@ -70,31 +68,23 @@ public final class HgGroup extends HgRelational {
   public BatchSource implement(Implementor implementor) {
     implementor.reserve(1);
     BatchSource source = compileInput(0, implementor);
-    List<Integer> columns = keys;
-    List<ValueType> types = ValueTypes.of(getInput(0), keys);
+    KeyColumns columns = new KeyColumns(keys, ValueTypes.of(getInput(0), keys));
     if (calls.isEmpty() && !keys.isEmpty()) {
-      return run ->
-          source
-              .open(run)
-              .map(batch -> batch.project(columns))
-              .map(SetOperations.distinct(types, run.workspace()));
+      KeyColumns all = KeyColumns.leading(columns.types());
+      return holding(
+          (run, allowance) ->
+              BoundedKeys.distinct(source.open(run).map(columns::of), all, 0, allowance));
     }
     List<Function<QueryRun, Summary>> summaries =
         calls.stream()
             .map(call -> AggregateFunctions.compile(call, getInput(0), implementor))
             .toList();
-    return run -> {
-      HashGroups groups =
-          new HashGroups(
-              columns,
-              types,
-              summaries.stream().map(summary -> summary.apply(run)).toList(),
-              run.workspace());
-      BatchStream input = source.open(run);
-      for (Batch batch = input.next(); batch != null; batch = input.next()) {
-        groups.add(batch);
-      }
-      return BatchStream.of(groups.finish());
-    };
+    return holding(
+        (run, allowance) ->
+            HashGroups.of(
+                source.open(run),
+                columns,
+                summaries.stream().map(summary -> summary.apply(run)).toList(),
+                allowance));
   }
 }

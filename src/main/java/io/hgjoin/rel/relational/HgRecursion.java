@@ -55,12 +55,13 @@ public final class HgRecursion extends HgRelational {
 
   private static BatchSource compile(
       BatchSource seed, BatchSource step, Object slot, List<ValueType> types, boolean all) {
-    return run ->
-        new SemiNaive(
-            seed.open(run),
-            found -> step.open(run.filling(slot, found)),
-            types,
-            all,
-            run.workspace());
+    return holding(
+        (run, allowance) ->
+            new SemiNaive(
+                seed.open(run),
+                found -> step.open(run.filling(slot, found)),
+                types,
+                all,
+                allowance));
   }
 }

@@ -1,12 +1,16 @@
 package io.hgjoin.rel.relational;
 
+import io.hgjoin.batch.BatchStream;
 import io.hgjoin.rel.HgRel;
 import io.hgjoin.rel.Lineage;
 import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
+import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.pattern.HgOperator;
+import io.hgjoin.resource.Allowance;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
@@ -53,6 +57,15 @@ public abstract class HgRelational extends HgOperator implements HgRel, Lineage.
   @Override
   public @Nullable Lineage lineage(int field) {
     return Lineage.ofConcatenation(getInputs(), field);
+  }
+
+  /** An operator that has an allowance of memory, from its start to its last batch. */
+  protected static BatchSource holding(BiFunction<QueryRun, Allowance, BatchStream> start) {
+    Object operator = new Object();
+    return run -> {
+      Allowance allowance = run.workspace().allowance(operator);
+      return start.apply(run, allowance).onEnd(allowance::release);
+    };
   }
 
   protected final BatchSource compileInput(int ordinal, Implementor implementor) {

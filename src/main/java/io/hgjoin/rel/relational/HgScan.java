@@ -1,10 +1,16 @@
 package io.hgjoin.rel.relational;
 
+import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
+import io.hgjoin.graph.Tag;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.rel.ColumnTable;
+import io.hgjoin.rel.Lineage;
+import io.hgjoin.rel.NodeTable;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.EnumeratedRows;
 import io.hgjoin.rel.exec.Implementor;
+import io.hgjoin.sql.function.GraphTable;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptTable;
@@ -12,9 +18,12 @@ import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.schema.ScannableTable;
+import org.jspecify.annotations.Nullable;
 
 /** A scan of one of a graph's tables that holds no nodes: its edges, lists and reports. */
 public final class HgScan extends HgRelational {
+  private static final int ENDS = 2;
+
   private final RelOptTable table;
 
   public HgScan(RelOptCluster cluster, RelOptTable table) {
@@ -25,6 +34,40 @@ public final class HgScan extends HgRelational {
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
     return new HgScan(getCluster(), table);
+  }
+
+  /** The table, if it is at hand as columns. */
+  public @Nullable ColumnTable columns() {
+    return table.unwrap(ColumnTable.class);
+  }
+
+  /**
+   * An edge's ends are taken to be any of the nodes. Its other columns are sampled as a tag's are,
+   * which the ends' place at the front keeps from being taken for a node.
+   */
+  @Override
+  public @Nullable Lineage lineage(int field) {
+    ColumnTable edges = columns();
+    if (edges == null) {
+      return null;
+    }
+    GraphIndex index = table.unwrapOrThrow(GraphTable.class).index();
+    return field < ENDS
+        ? new Lineage(new Sampled(index, null), 0)
+        : new Lineage(new Sampled(index, edges), field);
+  }
+
+  /** The columns of the edges or, with null, of all nodes. */
+  private record Sampled(GraphIndex index, @Nullable ColumnTable edges) implements NodeTable {
+    @Override
+    public @Nullable Tag tag() {
+      return null;
+    }
+
+    @Override
+    public Batch columns() {
+      return edges == null ? NodeTable.super.columns() : edges.columns();
+    }
   }
 
   @Override
@@ -39,7 +82,7 @@ public final class HgScan extends HgRelational {
 
   @Override
   public BatchSource implement(Implementor implementor) {
-    ColumnTable columns = table.unwrap(ColumnTable.class);
+    ColumnTable columns = columns();
     if (columns != null) {
       return run -> BatchStream.of(columns.columns());
     }

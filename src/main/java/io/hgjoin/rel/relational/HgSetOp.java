@@ -66,8 +66,10 @@ public final class HgSetOp extends HgRelational {
     }
     List<ValueType> types = ValueTypes.of(this);
     boolean intersects = kind == SqlKind.INTERSECT;
-    return run ->
-        SetOperations.cancel(
-            sources.get(0).open(run), sources.get(1).open(run), types, intersects, run.workspace());
+    implementor.reserve(1);
+    return holding(
+        (run, allowance) ->
+            new SetOperations(types, intersects, allowance)
+                .cancel(sources.get(0).open(run), sources.get(1).open(run)));
   }
 }

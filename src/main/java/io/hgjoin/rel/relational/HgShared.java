@@ -37,9 +37,14 @@ public final class HgShared extends HgRelational {
   public BatchSource implement(Implementor implementor) {
     Implementor.Tracked<BatchSource> input = implementor.track(() -> compileInput(0, implementor));
     Name key = name;
+    int width = inputWidth(0);
+    implementor.reserve(1);
     return run ->
         run.keep(
-                key, input.slots(), scope -> new Spool(input.code().open(scope), scope.workspace()))
+                key,
+                input.slots(),
+                scope ->
+                    new Spool(input.code().open(scope), width, scope.workspace().allowance(key)))
             .read();
   }
 }

@@ -87,22 +87,19 @@ public final class HgSort extends HgRelational {
     Calculation taken = fetch == null ? null : new Calculation(fetch, getInput(0), implementor);
     List<SortKey> order = keys;
     int width = inputWidth(0);
-    return run -> {
-      long from = count(skipped == null ? null : skipped.constant(run), "OFFSET", 0);
-      long to =
-          LongMath.saturatedAdd(
-              from, count(taken == null ? null : taken.constant(run), "LIMIT", Long.MAX_VALUE));
-      if (from == to) {
-        return () -> null;
-      }
-      BatchStream rows = source.open(run);
-      return Sorting.slice(
-          order.isEmpty()
-              ? rows
-              : BatchStream.of(Sorting.first(rows, width, order, to, run.workspace())),
-          from,
-          to);
-    };
+    return holding(
+        (run, allowance) -> {
+          long from = count(skipped == null ? null : skipped.constant(run), "OFFSET", 0);
+          long to =
+              LongMath.saturatedAdd(
+                  from, count(taken == null ? null : taken.constant(run), "LIMIT", Long.MAX_VALUE));
+          if (from == to) {
+            return BatchStream.EMPTY;
+          }
+          BatchStream rows = source.open(run);
+          return Sorting.slice(
+              order.isEmpty() ? rows : Sorting.first(rows, width, order, to, allowance), from, to);
+        });
   }
 
   private static long count(@Nullable Object value, String clause, long otherwise) {

@@ -6,6 +6,7 @@ import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.expression.SubQuery;
 import io.hgjoin.rel.expression.SubQueryPlan;
+import io.hgjoin.resource.Allowance;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.calcite.plan.RelTraitSet;
@@ -24,6 +25,9 @@ public final class HgSubQueries extends HgRelational {
    * once.
    */
   public record Callee(SubQuery query, HgSlot.@Nullable Slot slot) {}
+
+  /** About what a sub-query holds for each outer row. */
+  private static final int OUTER_ROW_BYTES = 32;
 
   private final List<Callee> callees;
 
@@ -62,6 +66,14 @@ public final class HgSubQueries extends HgRelational {
     int width = inputWidth(0);
     return callees.stream().allMatch(callee -> callee.slot() == null)
         ? source
-        : run -> new BatchCollector(source.open(run), width, run.workspace())::readChunk;
+        : run ->
+            new BatchCollector(
+                    source
+                        .open(run)
+                        .sliced(
+                            Math.max(Allowance.SLICE_ROWS, run.workspace().room(OUTER_ROW_BYTES))),
+                    width,
+                    run.workspace())
+                ::readChunk;
   }
 }

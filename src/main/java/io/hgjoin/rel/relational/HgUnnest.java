@@ -76,6 +76,6 @@ public final class HgUnnest extends HgRelational {
     List<Flattening.Source> lists = spec.sources();
     boolean numbered = spec.numbered();
     boolean outer = spec.outer();
-    return run -> source.open(run).map(batch -> Flattening.apply(batch, lists, numbered, outer));
+    return run -> Flattening.of(source.open(run), lists, numbered, outer, run.workspace());
   }
 }

@@ -1,23 +1,24 @@
 package io.hgjoin.rel.relational;
 
-import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.BatchCollector;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.ValueType;
 import io.hgjoin.batch.Values;
 import io.hgjoin.operator.aggregate.Summary;
+import io.hgjoin.operator.key.Cutoffs;
+import io.hgjoin.operator.key.KeyColumns;
 import io.hgjoin.operator.key.SortKey;
 import io.hgjoin.operator.window.Frame;
 import io.hgjoin.operator.window.FrameAggregation;
 import io.hgjoin.operator.window.Navigation;
 import io.hgjoin.operator.window.Partitions;
 import io.hgjoin.operator.window.Ranking;
+import io.hgjoin.operator.window.Windowing;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.exec.ValueTypes;
+import io.hgjoin.resource.Allowance;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -71,14 +72,41 @@ public final class HgWindow extends HgRelational {
     }
   }
 
+  /** A compiled function. */
+  private interface Computation {
+    Values apply(Partitions partitions, QueryRun run, Allowance allowance);
+  }
+
   private final Spec spec;
 
+  /** Rows that so many of their partition are ahead of may be left out. */
+  private final long needed;
+
   public HgWindow(RelNode input, Spec spec) {
+    this(input, spec, Long.MAX_VALUE);
+  }
+
+  private HgWindow(RelNode input, Spec spec, long needed) {
     super(
         input.getCluster(),
         widened(input, spec.calls().stream().map(call -> call.function().getType()).toList()),
         List.of(input));
     this.spec = spec;
+    this.needed = needed;
+  }
+
+  /**
+   * The same for a reader that drops each row whose field is above a number. If that is a rank, and
+   * no function looks at later rows, only the first rows of each partition need to be sorted.
+   */
+  public HgWindow upTo(int field, long most) {
+    List<SqlKind> kinds =
+        spec.calls().stream().map(call -> call.function().getAggregation().getKind()).toList();
+    boolean applies =
+        field >= inputWidth(0)
+            && !spec.order().isEmpty()
+            && List.of(SqlKind.ROW_NUMBER, SqlKind.RANK).containsAll(kinds);
+    return applies && most < needed ? new HgWindow(getInput(0), spec, most) : this;
   }
 
   public Spec spec() {
@@ -87,7 +115,7 @@ public final class HgWindow extends HgRelational {
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
-    return new HgWindow(sole(inputs), spec);
+    return new HgWindow(sole(inputs), spec, needed);
   }
 
   @Override
@@ -98,49 +126,47 @@ public final class HgWindow extends HgRelational {
             Util.commaList(spec.partition().stream().map(key -> "$" + key).toList()),
             !spec.partition().isEmpty())
         .itemIf("order", Util.commaList(spec.order()), !spec.order().isEmpty())
-        .item("compute", Util.commaList(spec.calls()));
+        .item("compute", Util.commaList(spec.calls()))
+        .itemIf("first", needed, needed < Long.MAX_VALUE);
   }
 
   @Override
   public BatchSource implement(Implementor implementor) {
     implementor.reserve(1);
     BatchSource source = compileInput(0, implementor);
-    List<BiFunction<Partitions, QueryRun, Values>> functions =
+    List<Computation> functions =
         spec.calls().stream().map(call -> compile(call, implementor)).toList();
-    List<Integer> keys = spec.partition();
+    KeyColumns keys =
+        new KeyColumns(spec.partition(), ValueTypes.of(getInput(0), spec.partition()));
     List<SortKey> order = spec.order();
-    List<ValueType> types = ValueTypes.of(getInput(0), keys);
     int width = inputWidth(0);
-    return run -> {
-      Batch rows = new BatchCollector(source.open(run), width, run.workspace()).readAll();
-      if (rows.size() == 0) {
-        return () -> null;
-      }
-      Partitions partitions = new Partitions(rows, keys, types, order, run.workspace());
-      return BatchStream.of(
-          partitions
-              .rows()
-              .beside(
-                  new Batch(
-                      rows.size(),
-                      functions.stream()
-                          .map(function -> function.apply(partitions, run))
-                          .toList())));
-    };
+    long count = needed;
+    return holding(
+        (run, allowance) -> {
+          List<Function<Partitions, Values>> bound = new ArrayList<>();
+          functions.forEach(
+              function -> bound.add(partitions -> function.apply(partitions, run, allowance)));
+          BatchStream rows = source.open(run);
+          return new Windowing(width, keys, order, bound, allowance)
+              .over(
+                  order.isEmpty()
+                      ? rows
+                      : Cutoffs.filter(rows, keys, order.get(0), count, allowance));
+        });
   }
 
-  private BiFunction<Partitions, QueryRun, Values> compile(Call call, Implementor implementor) {
+  private Computation compile(Call call, Implementor implementor) {
     SqlKind kind = call.function().getAggregation().getKind();
     List<Integer> arguments = call.function().getArgList();
     Frame frame = call.frame();
     boolean ignoresNulls = call.function().ignoreNulls();
     return switch (kind) {
       case ROW_NUMBER, RANK, DENSE_RANK, PERCENT_RANK, CUME_DIST, NTILE ->
-          (partitions, run) ->
+          (partitions, run, allowance) ->
               Ranking.valueOf(kind.name())
                   .compute(partitions, partitions.rows().project(arguments));
       case LAG, LEAD, FIRST_VALUE, LAST_VALUE, NTH_VALUE ->
-          (partitions, run) ->
+          (partitions, run, allowance) ->
               Navigation.valueOf(kind.name())
                   .compute(
                       partitions,
@@ -151,8 +177,8 @@ public final class HgWindow extends HgRelational {
       default -> {
         Function<QueryRun, Summary> summary =
             AggregateFunctions.compile(call.function(), getInput(0), implementor);
-        yield (partitions, run) ->
-            FrameAggregation.compute(partitions, frame, summary.apply(run), run.workspace());
+        yield (partitions, run, allowance) ->
+            FrameAggregation.compute(partitions, frame, summary.apply(run), allowance);
       }
     };
   }

@@ -11,6 +11,7 @@ import static io.hgjoin.rule.logical.Algebra.width;
 import static io.hgjoin.rule.logical.Algebra.withInputs;
 import static java.util.Objects.requireNonNull;
 
+import io.hgjoin.operator.key.SortKey;
 import io.hgjoin.rel.CostPlugin;
 import io.hgjoin.rel.HgInput;
 import io.hgjoin.rel.HgRel;
@@ -89,8 +90,8 @@ public final class Lowering {
   }
 
   private RelNode optimize(RelNode rel) {
-    return finish(
-        lower(ColumnPruning.apply(ConditionPlacement.apply(unnests ? SemiJoins.apply(rel) : rel))));
+    RelNode placed = ConditionPlacement.apply(unnests ? SemiJoins.apply(rel) : rel);
+    return finish(lower(ColumnPruning.apply(EqualConstants.apply(placed))));
   }
 
   private RelNode lower(RelNode rel) {
@@ -133,7 +134,8 @@ public final class Lowering {
 
   private static @Nullable RelNode own(RelNode rel, List<RelNode> inputs) {
     if (rel instanceof LogicalFilter filter) {
-      return Rewriter.filter(inputs.get(0), filter.getCondition());
+      return Rewriter.filter(
+          Limits.under(filter.getCondition(), inputs.get(0)), filter.getCondition());
     } else if (rel instanceof LogicalProject project) {
       if (project.getInput() instanceof Aggregate
           && RexUtil.isIdentity(project.getProjects(), inputs.get(0).getRowType())) {
@@ -147,8 +149,12 @@ public final class Lowering {
           aggregate.getAggCallList(),
           rel.getRowType());
     } else if (rel instanceof LogicalSort sort) {
-      return new HgSort(
-          inputs.get(0), HgSort.keys(sort.getCollation(), inputs.get(0)), sort.offset, sort.fetch);
+      List<SortKey> keys = HgSort.keys(sort.getCollation(), inputs.get(0));
+      RelNode input =
+          keys.isEmpty() && sort.fetch != null
+              ? Limits.stoppingEarly(inputs.get(0))
+              : inputs.get(0);
+      return new HgSort(input, keys, sort.offset, sort.fetch);
     } else if (rel instanceof LogicalValues values) {
       return new HgValues(rel.getCluster(), rel.getRowType(), values.getTuples());
     } else if (rel instanceof SetOp operation && operation.kind == SqlKind.UNION) {
