@@ -1,6 +1,7 @@
 package io.hgjoin.plan;
 
 import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.index.Relation;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Piece;
 import java.util.Comparator;
@@ -19,7 +20,7 @@ public final class Pattern {
   private final List<Edge> edges;
   private final List<EdgeStatistics> statistics;
   private final double[] sizes;
-  private final int[] mostSelectiveFirst;
+  private final int[] pathsLast;
 
   /** A pattern with statistics for each edge, and an estimate of each vertex's rows. */
   public Pattern(List<Edge> edges, List<EdgeStatistics> statistics, double[] sizes) {
@@ -27,10 +28,13 @@ public final class Pattern {
     this.edges = List.copyOf(edges);
     this.statistics = List.copyOf(statistics);
     this.sizes = sizes.clone();
-    mostSelectiveFirst =
+    pathsLast =
         IntStream.range(0, edges.size())
             .boxed()
-            .sorted(Comparator.comparingDouble(e -> statistics.get(e).selectivity()))
+            .sorted(
+                Comparator.<Integer, Boolean>comparing(
+                        e -> edges.get(e).axis().relation().followsPaths())
+                    .thenComparingDouble(e -> statistics.get(e).selectivity()))
             .mapToInt(e -> e)
             .toArray();
   }
@@ -75,13 +79,13 @@ public final class Pattern {
 
   /**
    * The estimated matches of a set of edges. The edges of a spanning tree are taken as independent.
-   * A path that closes a cycle seldom is, since the others have made it likely, so it counts with
-   * the fourth root of its selectivity.
+   * A path that closes a cycle seldom is, since the others have made it likely: see {@link
+   * #closing}.
    */
   public double rows(long set) {
     long[] component = new long[sizes.length];
     double rows = 1;
-    for (int e : mostSelectiveFirst) {
+    for (int e : pathsLast) {
       if ((set & 1L << e) == 0) {
         continue;
       }
@@ -89,8 +93,7 @@ public final class Pattern {
       int d = edges.get(e).descendant().vertex();
       double selectivity = statistics.get(e).selectivity();
       if ((component[a] & 1L << d) != 0) {
-        boolean path = edges.get(e).axis().relation().followsPaths();
-        rows *= path ? Math.sqrt(Math.sqrt(selectivity)) : selectivity;
+        rows *= edges.get(e).axis().relation().followsPaths() ? closing(e, set) : selectivity;
         continue;
       }
       rows *= (component[a] == 0 ? sizes[a] : 1) * (component[d] == 0 ? sizes[d] : 1) * selectivity;
@@ -101,6 +104,33 @@ public final class Pattern {
       }
     }
     return rows;
+  }
+
+  /**
+   * The chance of a path from a to d, where other edges already tie the two together. If those are
+   * all a graph's, a lies above some node near d, and so among the few ancestors that such a node
+   * has; the chance is the share of them that d has too. In a tree that is about 1. Across an
+   * equality or a hop limit, it is taken as the fourth root of the path's selectivity.
+   */
+  private double closing(int edge, long set) {
+    double loose = Math.sqrt(Math.sqrt(statistics.get(edge).selectivity()));
+    double candidates = 0;
+    long above = 1L << edges.get(edge).ancestor().vertex();
+    long below = 1L << edges.get(edge).descendant().vertex();
+    for (int e : Edge.members(Edge.connected(edges, set & ~(1L << edge), below, above))) {
+      if (edges.get(e).axis().relation() == Relation.IS || edges.get(edge).axis().isLimited()) {
+        return loose;
+      } else if (edges.get(e).ancestor().vertex() == edges.get(edge).ancestor().vertex()) {
+        candidates = Math.max(candidates, ancestorShare(e));
+      }
+    }
+    return candidates == 0 ? loose : Math.max(loose, Math.min(1, ancestorShare(edge) / candidates));
+  }
+
+  /** The share of an edge's ancestors that lie above a descendant which has any. */
+  private double ancestorShare(int edge) {
+    EdgeStatistics counted = statistics.get(edge);
+    return counted.selectivity() / Math.max(counted.descendantsMatched(), Double.MIN_NORMAL);
   }
 
   /** The estimated rows of a vertex that are in some match of the whole pattern. */

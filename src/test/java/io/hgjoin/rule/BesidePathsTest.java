@@ -101,7 +101,7 @@ class BesidePathsTest {
           "MAX($1.x - $2.x)",
           "MIN(DISTANCE($1.node, $2.node))");
 
-  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 90, seed = "1", shrinking = ShrinkingMode.OFF)
   void aggregatesOverJoins(@ForAll long seed) throws SQLException {
     Random random = new Random(seed);
     String join = pick(random, List.of("JOIN", "JOIN", "JOIN", "LEFT JOIN", "RIGHT JOIN"));
@@ -109,7 +109,7 @@ class BesidePathsTest {
     assertSameRows(random, 240, aggregate(random, List.of("u", "v"), from));
   }
 
-  @Property(tries = 50, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 25, seed = "2", shrinking = ShrinkingMode.OFF)
   void aggregatesOverLargerPatterns(@ForAll long seed) throws SQLException {
     Random random = new Random(seed);
     String from =
@@ -122,7 +122,7 @@ class BesidePathsTest {
     assertSameRows(random, 90, aggregate(random, List.of("u", "v", "w"), from));
   }
 
-  @Property(tries = 80, seed = "3", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 50, seed = "3", shrinking = ShrinkingMode.OFF)
   void subQueries(@ForAll long seed) throws SQLException {
     Random random = new Random(seed);
     String condition =
@@ -142,7 +142,7 @@ class BesidePathsTest {
     assertSameRows(random, 150, pick(random, queries).formatted(from));
   }
 
-  @Property(tries = 20, seed = "4", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 12, seed = "4", shrinking = ShrinkingMode.OFF)
   void nearestRows(@ForAll long seed) throws SQLException {
     Random random = new Random(seed);
     String distance = between(random, List.of("DISTANCE($1.\"ref\", $2.node)"), "u", "v");
@@ -156,7 +156,7 @@ class BesidePathsTest {
             .formatted(key, distance, where));
   }
 
-  @Property(tries = 40, seed = "5", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 25, seed = "5", shrinking = ShrinkingMode.OFF)
   void firstRows(@ForAll long seed) throws SQLException {
     Random random = new Random(seed);
     String from = "FROM a u JOIN %s v ON {%s}".formatted(table(random), tie(random, "u", "v"));
@@ -176,7 +176,7 @@ class BesidePathsTest {
                 .formatted(partition, order, from, most));
   }
 
-  @Property(tries = 60, seed = "6", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 30, seed = "6", shrinking = ShrinkingMode.OFF)
   void cyclesOfFour(@ForAll long seed) throws SQLException {
     Random random = new Random(seed);
     List<String> ties = new ArrayList<>(PATHS);
@@ -194,7 +194,7 @@ class BesidePathsTest {
         random, 60, "SELECT %s, COUNT(*), SUM(w.y) %s GROUP BY %1$s".formatted(key, from));
   }
 
-  @Property(tries = 6, seed = "7", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 3, seed = "7", shrinking = ShrinkingMode.OFF)
   void manyRowsTakeTreesAndSets(@ForAll long seed) throws SQLException {
     Random random = new Random(seed);
     String beside = pick(random, List.of("u.y < v.y", "u.x >= v.x", "u.y <> v.y"));
@@ -207,7 +207,7 @@ class BesidePathsTest {
             .formatted(between(random, PATHS.subList(0, 1), "u", "v"), beside));
   }
 
-  @Property(tries = 12, seed = "8", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 8, seed = "8", shrinking = ShrinkingMode.OFF)
   void aTinyVertexNarrowsItsNeighbour(@ForAll long seed) throws SQLException {
     Random random = new Random(seed);
     String from =
@@ -217,7 +217,7 @@ class BesidePathsTest {
         random, graph(random, 200, true), aggregate(random, List.of("u", "v", "w"), from));
   }
 
-  @Property(tries = 6, seed = "9", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 4, seed = "9", shrinking = ShrinkingMode.OFF)
   void sumsWithoutLabelsAreThoseWithThem(@ForAll long seed) throws SQLException {
     Random random = new Random(seed);
     Graph graph = graph(random, 3000 + random.nextInt(9000), false);

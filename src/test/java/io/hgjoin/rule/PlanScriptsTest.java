@@ -27,7 +27,7 @@ class PlanScriptsTest {
   private static final int BOOKS = 1000;
 
   @ParameterizedTest
-  @ValueSource(strings = {"shapes.iq", "statistics.iq", "aggregates.iq"})
+  @ValueSource(strings = {"shapes.iq", "statistics.iq", "aggregates.iq", "beside.iq"})
   void scriptGivesWhatItSays(String name) throws IOException {
     String script;
     try (InputStream in = PlanScriptsTest.class.getResourceAsStream(name)) {

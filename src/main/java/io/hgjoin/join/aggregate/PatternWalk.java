@@ -236,12 +236,14 @@ public final class PatternWalk {
         new Bridge(edge, List.of(), List.of())
             .carryPresence(neighbour, Counts.ones(size(neighbour)), inputs, workspace);
     BitSet rows = new BitSet();
-    Counts mask = new Counts(found.size());
-    for (int row : found.slots(true)) {
-      rows.set(row);
-      mask.add(row, 1);
+    long[] mask = found.words();
+    for (int row = 0; row < mask.length; row++) {
+      if (mask[row] != 0) {
+        rows.set(row);
+        mask[row] = 1;
+      }
     }
     inputs.set(vertex, inputs.get(vertex).restrictedTo(rows));
-    masks.merge(vertex, mask, Counts::times);
+    masks.merge(vertex, found, Counts::times);
   }
 }

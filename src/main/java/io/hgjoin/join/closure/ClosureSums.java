@@ -160,6 +160,9 @@ public final class ClosureSums {
   /** The number of passes for hubs with which passes and searches together cost least. */
   private int passes() {
     int most = (descendants.length + HubBits.HUBS - 1) / HubBits.HUBS;
+    if (most == 0) {
+      return 0;
+    }
     int[] edgesTo = new int[dag.size()];
     for (int e = 0; e < dag.start()[dag.size()]; e++) {
       edgesTo[dag.targets()[e]]++;
@@ -191,7 +194,7 @@ public final class ClosureSums {
     int[] found = new int[dag.size() + 1];
     int samples = Math.min(SAMPLES, ancestors.length);
     for (int sample = 0; sample < samples; sample++) {
-      int source = ancestors[(int) ((2L * sample + 1) * ancestors.length / (2 * samples))];
+      int source = ancestors[(int) ((2L * sample + 1) * ancestors.length / (2L * samples))];
       int count = search(source, 0, seenBy, found);
       for (int i = 0; i < count; i++) {
         stepsTo[found[i]] += (double) ancestors.length / samples;

@@ -1,5 +1,6 @@
 package io.hgjoin.join.message;
 
+import io.hgjoin.batch.RowNumbers;
 import io.hgjoin.join.merge.Expansion;
 import io.hgjoin.join.merge.SortMerge;
 import io.hgjoin.join.pattern.Edge;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * 3 and 4, it carries the tally 12 times. Counts round a {@link FourCycle} need no join at all.
  */
 public final class CycleMessage {
+  /** A vertex gets a table of its own where at most one row in this many has any weight. */
+  private static final int SPARSE = 64;
+
   private static final int CARRIED = 0;
   private static final int ARRIVING = 1;
 
@@ -74,8 +78,19 @@ public final class CycleMessage {
       int target,
       Workspace workspace) {
     List<Representatives> classes = new ArrayList<>();
+    List<Tally> dense = new ArrayList<>(tallies);
     for (int v = 0; v < inputs.size(); v++) {
-      classes.add(new Representatives(inputs.get(v), tallies.get(v)));
+      Tally tally = tallies.get(v);
+      int[] rows = RowNumbers.where(v == target ? 0 : tally.size(), row -> !tally.isEmpty(row));
+      boolean isSparse = v != target && rows.length < tally.size() / SPARSE;
+      if (isSparse) {
+        dense.set(v, tally.blank(rows.length));
+        for (int i = 0; i < rows.length; i++) {
+          dense.get(v).add(i, tally, rows[i], 1);
+        }
+      }
+      classes.add(
+          new Representatives(isSparse ? inputs.get(v).subset(rows) : inputs.get(v), dense.get(v)));
     }
     for (Edge edge : edges) {
       Representatives.refine(edge, classes, workspace);
@@ -84,7 +99,7 @@ public final class CycleMessage {
     List<Tally> weights = new ArrayList<>();
     for (int v = 0; v < inputs.size(); v++) {
       stubs.add(classes.get(v).vertex(true));
-      weights.add(classes.get(v).sum(tallies.get(v)));
+      weights.add(classes.get(v).sum(dense.get(v)));
     }
     Tally result = tallies.get(source).blank(tallies.get(target).size());
     if (!FourCycle.carry(edges, stubs, weights, target, result, workspace)) {

@@ -182,7 +182,9 @@ final class FourCycle {
     List<int[]> owners = List.of(owners(0), owners(1));
     long total = 0;
     for (int position = 0; position <= x.rows.length; position++) {
-      workspace.checkpoint();
+      if (position % RowRanges.CHECKPOINT_EVERY == 0) {
+        workspace.checkpoint();
+      }
       for (int side = 0; side < 2; side++) {
         RowRanges up = y.ranges.get(side);
         for (int i = events.get(side).from(position); i < events.get(side).to(position); i++) {

@@ -44,13 +44,14 @@ final class Representatives {
 
   /** The vertex of the rows that are left, or of only those that stand for the rest. */
   Vertex vertex(boolean onlyRepresentatives) {
-    BitSet rows = new BitSet(of.length);
+    long[] words = new long[(of.length + 63) / 64];
+    int count = 0;
     for (int row = 0; row < of.length; row++) {
-      if (onlyRepresentatives ? of[row] == row : of[row] != NONE) {
-        rows.set(row);
-      }
+      int kept = (onlyRepresentatives ? of[row] == row : of[row] != NONE) ? 1 : 0;
+      words[row >>> 6] |= (long) kept << row;
+      count += kept;
     }
-    return vertex.restrictedTo(rows);
+    return count == of.length ? vertex : vertex.restrictedTo(BitSet.valueOf(words));
   }
 
   /** Each class's sum, in the slot of its representative. */
@@ -78,6 +79,9 @@ final class Representatives {
     BitSet cuts = new BitSet(opened.length);
     Object2IntOpenCustomHashMap<int[]> seen =
         new Object2IntOpenCustomHashMap<>(IntArrays.HASH_STRATEGY);
+    // In a tree nearly every class has one range, and these spare the first at each start a hash.
+    int[] loneEnds = new int[dlist.size()];
+    int[] loneMarks = new int[dlist.size()];
     long room = workspace.room(Integer.BYTES);
     Sweep sweep = new Sweep(alist, dlist, workspace);
     for (int c = 0; c < alist.classCount(); c++) {
@@ -85,17 +89,25 @@ final class Representatives {
       if (block.from(c) == block.to(c)) {
         continue;
       }
-      int[] ranges = Arrays.copyOfRange(block.bounds(), block.from(c), block.to(c));
-      int mark = seen.getOrDefault(ranges, c);
-      if (mark == c) {
-        room -= ranges.length + 8L;
-        if (room > 0) {
+      int[] bounds = block.bounds();
+      int start = bounds[block.from(c)];
+      int end = bounds[block.from(c) + 1];
+      int mark;
+      if (block.to(c) - block.from(c) == 2 && (loneEnds[start] == 0 || loneEnds[start] == end)) {
+        mark = loneEnds[start] == 0 ? c : loneMarks[start];
+        loneEnds[start] = end;
+        loneMarks[start] = mark;
+      } else {
+        int[] ranges = Arrays.copyOfRange(bounds, block.from(c), block.to(c));
+        mark = seen.getOrDefault(ranges, c);
+        room -= mark == c ? ranges.length + 8L : 0;
+        if (mark == c && room > 0) {
           seen.put(ranges, c);
         }
-        for (int i = 0; i < ranges.length; i++) {
-          opened[ranges[i]] += i % 2 == 0 ? 1 : -1;
-          cuts.set(ranges[i]);
-        }
+      }
+      for (int i = block.from(c); mark == c && i < block.to(c); i++) {
+        opened[bounds[i]] += i % 2 == 0 ? 1 : -1;
+        cuts.set(bounds[i]);
       }
       for (int member = alist.memberStart()[c]; member < alist.memberStart()[c + 1]; member++) {
         ancestorMarks[alist.rows()[member]] = mark;
@@ -119,14 +131,24 @@ final class Representatives {
     return marks;
   }
 
+  /** Only where two classes share a mark does it take a hash. */
   private void split(int[] marks) {
-    Long2IntOpenHashMap first = new Long2IntOpenHashMap();
-    first.defaultReturnValue(NONE);
+    int[] firstRows = unmarked(marks.length);
+    int[] firstClasses = new int[marks.length];
+    Long2IntOpenHashMap others = new Long2IntOpenHashMap();
+    others.defaultReturnValue(NONE);
     for (int row = 0; row < of.length; row++) {
-      if (of[row] == NONE || marks[row] == NONE) {
+      int mark = marks[row];
+      if (of[row] == NONE || mark == NONE) {
         of[row] = NONE;
+      } else if (firstRows[mark] == NONE) {
+        firstRows[mark] = row;
+        firstClasses[mark] = of[row];
+        of[row] = row;
+      } else if (firstClasses[mark] == of[row]) {
+        of[row] = firstRows[mark];
       } else {
-        int earlier = first.putIfAbsent((long) of[row] << 32 | marks[row], row);
+        int earlier = others.putIfAbsent((long) of[row] << 32 | mark, row);
         of[row] = earlier == NONE ? row : earlier;
       }
     }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** For each row of a vertex, the rows of another that it matches, as rising ranges of a list. */
 final class RowRanges {
+  static final int CHECKPOINT_EVERY = 1 << 6;
+
   private final int[] start;
   private final int[] bounds;
 
@@ -56,7 +58,9 @@ final class RowRanges {
     IntArrayList pairs = new IntArrayList();
     int[] openSince = new int[dlist.size()];
     for (int next = 0; next <= order.length; next++) {
-      workspace.checkpoint();
+      if (next % CHECKPOINT_EVERY == 0) {
+        workspace.checkpoint();
+      }
       int[] changes =
           changes(next == 0 ? -1 : order[next - 1], next < order.length ? order[next] : -1);
       for (int i = 0; i < changes.length; i += 2) {

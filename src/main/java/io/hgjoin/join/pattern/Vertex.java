@@ -50,6 +50,11 @@ public final class Vertex {
     return new Vertex(batch, dictionary, lists, rows);
   }
 
+  /** A vertex whose table has only these rows, numbered anew. */
+  public Vertex subset(int[] rows) {
+    return new Vertex(batch.keep(rows), dictionary);
+  }
+
   public boolean isRestricted() {
     return kept != null;
   }

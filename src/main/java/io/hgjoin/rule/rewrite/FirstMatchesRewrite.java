@@ -1,7 +1,7 @@
 package io.hgjoin.rule.rewrite;
 
-import com.google.common.collect.Iterables;
 import io.hgjoin.join.message.Bridge;
+import io.hgjoin.join.pattern.Port;
 import io.hgjoin.operator.key.SortKey;
 import io.hgjoin.plan.Pattern;
 import io.hgjoin.rel.HgFirstMatches;
@@ -120,20 +120,22 @@ final class FirstMatchesRewrite {
             .allMatch(key -> Expressions.isPlain(fields.get(key.column()).getType()))) {
       return null;
     }
-    int partner = ofPartition.isEmpty() ? Iterables.getFirst(ofOrder, 1) : 1 - ofPartition.get(0);
-    List<SortKey> own = new ArrayList<>();
+    List<List<SortKey>> orders = List.of(new ArrayList<>(), new ArrayList<>());
     for (SortKey key : order) {
-      if (tree.leafOf(fields.get(key.column())) == partner) {
-        own.add(key.at(gathering.port(partner, fields.get(key.column())).column()));
-      }
+      RexNode value = fields.get(key.column());
+      Port port = gathering.port(tree.leafOf(value), value);
+      orders.get(port.vertex()).add(key.at(port.column()));
     }
     gathering.keepColumns(fields);
     List<RelNode> vertices = gathering.vertices(vertex);
     SqlPattern pattern = Estimation.of(gathering, vertices);
+    int fewer = pattern.pattern().matchedRows(0) <= pattern.pattern().matchedRows(1) ? 0 : 1;
+    int partner = 1 - (ofPartition.isEmpty() ? fewer : ofPartition.get(0));
     if (!pays(pattern, partner, most)) {
       return null;
     }
-    HgFirstMatches.Choice choice = new HgFirstMatches.Choice(partner, own, (int) most);
+    HgFirstMatches.Choice choice =
+        new HgFirstMatches.Choice(partner, orders.get(partner), (int) most);
     return Rewriter.project(
         new HgFirstMatches(vertices, pattern, remainder.provisos(), choice),
         gathering.overColumns(fields),
