@@ -10,9 +10,15 @@ import java.util.Arrays;
  * the range of the Dlist that it covers.
  */
 public final class IntervalMatcher implements Matcher {
+  private static final double SPARE = 1.125;
+  private static final int FEW_BOUNDS = 16;
+
   private final Alist ancestors;
   private final int[] posts;
   private final Dlist.Ranks ranks;
+
+  /** What a class of the last block needed on average, but no more than one range. */
+  private double boundsPerClass = 1;
 
   IntervalMatcher(Alist ancestors, Dlist descendants) {
     this.ancestors = ancestors;
@@ -24,7 +30,7 @@ public final class IntervalMatcher implements Matcher {
   public RangeTable match(int from, int to, int mostRanges) {
     int end = (int) Math.min(to, (long) from + Math.max(1, mostRanges));
     int[] start = new int[end - from + 1];
-    int[] bounds = new int[2 * (end - from) + 2];
+    int[] bounds = new int[(int) (SPARE * boundsPerClass * (end - from)) + FEW_BOUNDS];
     int length = 0;
     int c = from;
     while (c < end && (c == from || length / 2 < mostRanges)) {
@@ -36,6 +42,7 @@ public final class IntervalMatcher implements Matcher {
       length = posts.length < intervals / 16 ? search(c, bounds, length) : sweep(c, bounds, length);
       start[++c - from] = length;
     }
+    boundsPerClass = Math.min(2, (double) length / Math.max(1, c - from));
     return new RangeTable(from, c == end ? start : Arrays.copyOf(start, c - from + 1), bounds);
   }
 
