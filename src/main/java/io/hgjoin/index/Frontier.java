@@ -77,6 +77,24 @@ public final class Frontier {
     return w * 64 + 63 - Long.numberOfLeadingZeros(word);
   }
 
+  /** Moves the members to the start of an array, rising, and says how many they were. */
+  public int drainTo(int[] members) {
+    int count = 0;
+    for (int u = lowest >>> 12; u <= highest >> 12; u++) {
+      for (long used = usedWords[u]; used != 0; used &= used - 1) {
+        int w = u * 64 + Long.numberOfTrailingZeros(used);
+        for (long word = words[w]; word != 0; word &= word - 1) {
+          members[count++] = w * 64 + Long.numberOfTrailingZeros(word);
+        }
+        words[w] = 0;
+      }
+      usedWords[u] = 0;
+    }
+    lowest = Integer.MAX_VALUE;
+    highest = NONE;
+    return count;
+  }
+
   public void clear() {
     if (highest == NONE) {
       return;

@@ -73,7 +73,8 @@ final class LevelMatcher implements Matcher {
     edges = index.successors();
     posts = descendants.posts();
     sorter = new Frontier(posts.length);
-    int[] nodes = Arrays.stream(posts).filter(index::isNode).map(index::nodeAt).toArray();
+    int[] nodes = new int[descendants.ranks(1).rank(edges.vertexCount())];
+    Arrays.setAll(nodes, position -> index.nodeAt(posts[position]));
     goals = new RankedBits(edges.vertexCount());
     for (int node : nodes) {
       goals.add(node);
@@ -218,60 +219,79 @@ final class LevelMatcher implements Matcher {
 
   @Override
   public RangeTable match(int from, int to, int mostRanges) {
-    IntArrayList start = IntArrayList.of(0);
-    IntArrayList bounds = new IntArrayList();
-    IntArrayList positions = new IntArrayList();
-    for (int source = from;
-        source < to && (source == from || bounds.size() / 2 < mostRanges);
-        source++) {
-      int node = searched.node(source);
-      positions.clear();
-      if (leading.contains(node)) {
-        int set = sets[leading.rank(node)];
-        positions.addElements(0, storeOf(set), placeOf(set) + 1, storeOf(set)[placeOf(set)]);
-      }
-      if (searched.axis().relation().isReflexive() && goals.contains(node)) {
-        positions.add(positionOf[goals.rank(node)]);
-      }
-      sort(positions);
-      appendRanges(positions, bounds);
-      start.add(bounds.size());
+    int end = from;
+    long most = 0;
+    int largest = 0;
+    for (; end < to && (end == from || most < Math.min(mostRanges, MOST_INTS)); end++) {
+      int size = mostGoals(searched.node(end));
+      most += size;
+      largest = Math.max(largest, size);
     }
-    return new RangeTable(from, start.toIntArray(), bounds.elements());
+    int[] start = new int[end - from + 1];
+    int[] bounds = new int[2 * (int) most];
+    int[] positions = new int[largest];
+    for (int source = from; source < end; source++) {
+      int count = sort(positions, goalsOf(searched.node(source), positions));
+      start[source - from + 1] = appendRanges(positions, count, bounds, start[source - from]);
+    }
+    return new RangeTable(from, start, bounds);
   }
 
-  /** By setting bits and reading them back, unless there are few for the Dlist's length. */
-  private void sort(IntArrayList positions) {
-    int[] all = positions.elements();
-    if (positions.size() < FEW + posts.length / POSITIONS_PER_STEP) {
-      Arrays.sort(all, 0, positions.size());
-      return;
-    }
-    for (int i = 0; i < positions.size(); i++) {
-      sorter.add(all[i]);
-    }
+  private boolean isOwnGoal(int source) {
+    return searched.axis().relation().isReflexive() && goals.contains(source);
+  }
+
+  private int mostGoals(int source) {
+    int set = leading.contains(source) ? sets[leading.rank(source)] : NO_SET;
+    return (set == NO_SET ? 0 : storeOf(set)[placeOf(set)]) + (isOwnGoal(source) ? 1 : 0);
+  }
+
+  /** Writes the positions of a source's goals, its own perhaps twice, and says how many. */
+  private int goalsOf(int source, int[] positions) {
     int count = 0;
-    for (int next = sorter.lowest(); next != Frontier.NONE; next = sorter.above(next)) {
-      all[count++] = next;
+    if (leading.contains(source)) {
+      int set = sets[leading.rank(source)];
+      count = storeOf(set)[placeOf(set)];
+      System.arraycopy(storeOf(set), placeOf(set) + 1, positions, 0, count);
     }
-    positions.size(count);
-    sorter.clear();
+    if (isOwnGoal(source)) {
+      positions[count++] = positionOf[goals.rank(source)];
+    }
+    return count;
   }
 
-  private void appendRanges(IntArrayList rising, IntArrayList bounds) {
-    int first = bounds.size();
-    for (int i = 0; i < rising.size(); i++) {
-      int position = rising.getInt(i);
-      int end = position + 1;
-      while (end < posts.length && posts[end] == posts[position]) {
+  /**
+   * Sorts by setting bits and reading them back, unless there are few positions for the Dlist's
+   * length. Says how many are left, since that drops a repeated one.
+   */
+  private int sort(int[] positions, int count) {
+    if (count < FEW + posts.length / POSITIONS_PER_STEP) {
+      Arrays.sort(positions, 0, count);
+      return count;
+    }
+    for (int i = 0; i < count; i++) {
+      sorter.add(positions[i]);
+    }
+    return sorter.drainTo(positions);
+  }
+
+  /** Writes the ranges of some rising positions from {@code first} on, and says where they end. */
+  private int appendRanges(int[] rising, int count, int[] bounds, int first) {
+    boolean repeats = positionOf.length < posts.length;
+    int length = first;
+    int end = -1;
+    for (int i = 0; i < count; i++) {
+      int position = rising[i];
+      if (position > end) {
+        bounds[length] = position;
+        length += 2;
+      }
+      end = position + 1;
+      while (repeats && end < posts.length && posts[end] == posts[position]) {
         end++;
       }
-      if (bounds.size() > first && bounds.topInt() >= position) {
-        bounds.popInt();
-      } else {
-        bounds.add(position);
-      }
-      bounds.add(end);
+      bounds[length - 1] = end;
     }
+    return length;
   }
 }
