@@ -35,6 +35,9 @@ final class PathsCommand implements Callable<Integer> {
   @Option(names = "--duckdb-memory", description = "What DuckDB may hold, and also spill.")
   String duckDbMemory = "12GB";
 
+  @Option(names = "--only", paramLabel = "REGEX", description = "Times the queries so named.")
+  String only = ".*";
+
   @Mixin Documents documents = new Documents();
   @Mixin Connector connector = new Connector();
   @Mixin Stopwatch stopwatch = new Stopwatch(1, 30);
@@ -68,10 +71,13 @@ final class PathsCommand implements Callable<Integer> {
   }
 
   /** DuckDB gets a table of just the edges that a join follows, as we get labels for them. */
-  private static List<Task> tasks(Graph graph, DuckDbEngine duckDb) throws Exception {
+  private List<Task> tasks(Graph graph, DuckDbEngine duckDb) throws Exception {
     List<Task> tasks = new ArrayList<>();
     Walks whole = Walks.of(graph);
     for (Route route : Route.ALL) {
+      if (!route.name().matches(only)) {
+        continue;
+      }
       Walks walks = whole;
       String edges = "edges";
       if (!route.types().isEmpty()) {
@@ -88,7 +94,7 @@ final class PathsCommand implements Callable<Integer> {
       tasks.add(
           new Task(name, trip.answer(), trip.sql(), trip.recursiveSql(), Targets.SEARCH_SPEED_UP));
     }
-    return tasks;
+    return tasks.stream().filter(task -> task.name().matches(only)).toList();
   }
 
   /** Tries each form, twice unless it is far behind, and times the fastest. */

@@ -107,7 +107,8 @@ public final class DuckDbEngine implements Engine {
 
   private DuckDBPreparedStatement prepare(String sql) throws SQLException {
     DuckDBPreparedStatement statement = statements.get(sql);
-    if (statement == null) {
+    // DuckDB closes a statement that was cancelled.
+    if (statement == null || statement.isClosed()) {
       statement = (DuckDBPreparedStatement) connection.prepareStatement(sql);
       statements.put(sql, statement);
     }
