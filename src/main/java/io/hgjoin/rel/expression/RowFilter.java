@@ -42,6 +42,11 @@ public final class RowFilter {
   private final List<NullTest> nullTests = new ArrayList<>();
   private final List<Calculation> stages = new ArrayList<>();
 
+  /**
+   * The parts from the first sub-query on. They take all rows at once, so that its plan runs once.
+   */
+  private final List<Calculation> lastStages = new ArrayList<>();
+
   /** Compiles a condition over the fields of {@code input}. */
   public RowFilter(RexNode condition, RelNode input, Implementor implementor) {
     RexBuilder rex = input.getCluster().getRexBuilder();
@@ -61,7 +66,8 @@ public final class RowFilter {
           && ((RexCall) conjunct).getOperands().get(0) instanceof RexInputRef ref) {
         nullTests.add(new NullTest(ref.getIndex(), conjunct.isA(SqlKind.IS_NULL)));
       } else {
-        stages.add(new Calculation(conjunct, input, implementor));
+        boolean isSliced = lastStages.isEmpty() && SubQuery.callsIn(List.of(conjunct)).isEmpty();
+        (isSliced ? stages : lastStages).add(new Calculation(conjunct, input, implementor));
       }
     }
   }
@@ -76,6 +82,11 @@ public final class RowFilter {
     if (table.size() == 0) {
       return new int[0];
     }
+    int[] rows = bySlices(table, run);
+    return lastStages.isEmpty() ? rows : passing(table, rows, rows.length, lastStages, run);
+  }
+
+  private int[] bySlices(Batch table, QueryRun run) {
     int[] found = null;
     List<ColumnSearch> scans = new ArrayList<>(searches.size());
     for (Search each : searches) {
@@ -143,8 +154,14 @@ public final class RowFilter {
       boolean[] nulls = Words.nullsOf(table.column(test.field()).pick(rows, count), count);
       count = ColumnSearch.keep(rows, count, i -> (nulls != null && nulls[i]) == test.wantsNull());
     }
-    for (int i = 0; i < stages.size() && count > 0; i++) {
-      Values passes = stages.get(i).over(table, count == table.size() ? null : rows, count, run);
+    return passing(table, rows, count, stages, run);
+  }
+
+  private static int[] passing(
+      Batch table, int[] rows, int size, List<Calculation> parts, QueryRun run) {
+    int count = size;
+    for (int i = 0; i < parts.size() && count > 0; i++) {
+      Values passes = parts.get(i).over(table, count == table.size() ? null : rows, count, run);
       long[] truth = Words.of(passes, count, ValueType.BOOLEAN).array();
       int kept = 0;
       for (int at = 0; at < count; at++) {

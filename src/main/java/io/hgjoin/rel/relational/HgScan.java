@@ -17,12 +17,14 @@ import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.schema.ScannableTable;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** A scan of one of a graph's tables that holds no nodes: its edges, lists and reports. */
 public final class HgScan extends HgRelational {
-  private static final int ENDS = 2;
+  private static final List<String> ENDS = List.of("source", "target");
 
   private final RelOptTable table;
 
@@ -43,7 +45,7 @@ public final class HgScan extends HgRelational {
 
   /**
    * An edge's ends are taken to be any of the nodes. Its other columns are sampled as a tag's are,
-   * which the ends' place at the front keeps from being taken for a node.
+   * but for a first one, which would be taken for a node.
    */
   @Override
   public @Nullable Lineage lineage(int field) {
@@ -52,9 +54,12 @@ public final class HgScan extends HgRelational {
       return null;
     }
     GraphIndex index = table.unwrapOrThrow(GraphTable.class).index();
-    return field < ENDS
-        ? new Lineage(new Sampled(index, null), 0)
-        : new Lineage(new Sampled(index, edges), field);
+    RelDataTypeField column = getRowType().getFieldList().get(field);
+    if (ENDS.contains(column.getName())
+        && column.getType().getSqlTypeName() == SqlTypeName.INTEGER) {
+      return new Lineage(new Sampled(index, null), 0);
+    }
+    return field == 0 ? null : new Lineage(new Sampled(index, edges), field);
   }
 
   /** The columns of the edges or, with null, of all nodes. */

@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import org.apache.calcite.util.Util;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,7 +31,8 @@ import org.junit.jupiter.api.io.TempDir;
  * Our kernels and the planner's choice of operators, against Calcite's generated code and its
  * Enumerable operators, which the stock driver runs.
  */
-class RelationalQueriesTest {
+@Tag("slow")
+class RelationalQueriesIT {
   /** Enough for filters to be sliced, and shared among threads. */
   private static final int ROWS = 70_000;
 
@@ -215,5 +217,17 @@ class RelationalQueriesTest {
   void limitStopsAFilterBeforeItReachesTheLastRows() throws SQLException {
     assertThat(Connections.rows(ours, "SELECT id FROM t WHERE 1 / (id - 60000) = 0 LIMIT 2"))
         .containsExactly("1", "2");
+  }
+
+  @Test
+  void subQueryInAFilterRunsOnceForAllSlices() throws SQLException {
+    String sql =
+        "SELECT COUNT(*) FROM t a WHERE boss > (SELECT MAX(boss) - 9 FROM t b WHERE b.k = a.k)";
+    assertThat(
+            Connections.rows(ours, "EXPLAIN ANALYZE " + sql).stream()
+                .flatMap(String::lines)
+                .filter(line -> line.contains("HgTableScan")))
+        .hasSize(2)
+        .allMatch(line -> line.contains("rows=" + ROWS + ","));
   }
 }
