@@ -77,18 +77,17 @@ class LargestSourcesTest {
 
   @Test
   void charactersOfADtd() {
-    Path source =
-        Loaded.write(folder, "a.xml", "<!DOCTYPE r SYSTEM 'a.dtd'><r/>" + " ".repeat(1 << 16));
+    Path source = Loaded.write(folder, "a.xml", "<!DOCTYPE r SYSTEM 'a.dtd'><r/>");
     Loaded.write(folder, "a.dtd", " ".repeat(8 << 20));
     assertThat(Loaded.from(source).graph().nodeCount()).isOne();
     Loaded.write(folder, "a.dtd", " ".repeat((8 << 20) + 1));
-    assertRefused(source, "past the limit");
+    assertRefused(source, "a.dtd is past the limit of 8,388,608 characters in one file of a DTD");
   }
 
   @Test
   void memoryOfXz() throws IOException {
     assertThat(Loaded.from(xz(96)).graph().nodeCount()).isOne();
-    assertRefused(xz(128), "memory");
+    assertRefused(xz(128), "limit of 100 MB of memory to unpack an xz file");
   }
 
   /** Packing with a large dictionary takes gigabytes, so only the header is made to ask for one. */

@@ -13,19 +13,17 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Graph definitions over a real, empty PostgreSQL, which {@code .ci/with-postgres} provides. */
 @EnabledIfEnvironmentVariable(named = "HGJOIN_TEST_POSTGRES", matches = "true")
-class PostgresIT {
+class PostgresIT extends DatabaseContract {
   private static final Path EXAMPLE = Path.of("sql-examples/database");
   private static final String LOGIN =
       "{'url': '${WORKSHOP_URL}', 'user': '${WORKSHOP_USER}', 'password': '${WORKSHOP_PASSWORD}'}";
-
-  @TempDir Path folder;
 
   @BeforeAll
   static void createTables() throws IOException, SQLException {
@@ -48,9 +46,50 @@ class PostgresIT {
             '{x,y}', '101', 'infinity', 1234.5);
           CREATE VIEW chain AS
             SELECT n AS id, NULLIF(n - 1, 0) AS before FROM generate_series(1, 50000) AS n;
+          CREATE COLLATION any_case
+            (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
           CREATE TABLE broken (id int, next int);
           INSERT INTO broken VALUES (1, 2), (1, NULL)""");
     }
+  }
+
+  @Override
+  Server server() {
+    return new Server(
+        System.getenv("WORKSHOP_URL"),
+        System.getenv("WORKSHOP_USER"),
+        System.getenv("WORKSHOP_PASSWORD"));
+  }
+
+  @Override
+  List<String> textTypes() {
+    return List.of("text", "char(4)", "text COLLATE any_case");
+  }
+
+  @Override
+  List<String> numberTypes() {
+    return List.of("int", "numeric(12, 2)", "real", "float8");
+  }
+
+  @Test
+  void scaleMayBeNegative() throws SQLException {
+    execute("CREATE TABLE rounded (id numeric(5, -2))", "INSERT INTO rounded VALUES (1234567)");
+    assertThat(load("'nodes': {'table': 'rounded'}").values("rounded", "id"))
+        .containsExactly(new BigDecimal("1234600"));
+  }
+
+  @Test
+  void typesWithNoEqualsMatchBySpelling() throws SQLException {
+    execute("CREATE TABLE loose (id int, up text)", "INSERT INTO loose VALUES (1, NULL), (2, '1')");
+    Loaded loaded = load("'nodes': {'table': 'loose', 'references': 'up'}");
+    assertThat(loaded.edges()).containsExactly("2 up 1");
+    assertThat(loaded.graph().report().warnings()).isEmpty();
+  }
+
+  @Test
+  void passwordMayStandInTheUrl() {
+    String login = "{'url': '${WORKSHOP_URL}?password=${WORKSHOP_PASSWORD}&user=${WORKSHOP_USER}'}";
+    assertThat(Loaded.from(define(login, "{'table': 'broken'}")).nodes()).hasSize(2);
   }
 
   @Test
@@ -120,7 +159,6 @@ class PostgresIT {
   }
 
   private Path define(String login, String nodes) {
-    String json = "{'jdbc': " + login + ", 'nodes': " + nodes + "}";
-    return Loaded.write(folder, "db.graph.json", json.replace('\'', '"'));
+    return write("{'jdbc': " + login + ", 'nodes': " + nodes + "}");
   }
 }

@@ -11,6 +11,7 @@ import io.hgjoin.load.sink.ProblemLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +76,16 @@ record Definition(
     }
     Login login = root.has("jdbc") ? Login.of(root.object("jdbc"), environment) : null;
     return new Definition(login, root.optionalText("schema"), nodes, edges);
+  }
+
+  /** The place of a column's name in any letter case, where an exact match wins; else -1. */
+  static int indexOf(String name, List<String> names) {
+    return names.contains(name)
+        ? names.indexOf(name)
+        : IntStream.range(0, names.size())
+            .filter(i -> names.get(i).equalsIgnoreCase(name))
+            .findFirst()
+            .orElse(-1);
   }
 
   /** The parser's own message would quote the file, and so perhaps a password. */

@@ -1,14 +1,11 @@
 package io.hgjoin.load.definition;
 
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Properties;
 import java.util.ServiceLoader;
@@ -20,12 +17,13 @@ import org.jspecify.annotations.Nullable;
 /** A JDBC URL and its credentials. It is no record, so that nothing prints them. */
 final class Login {
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
-  private static final Pattern PASSWORD_IN_URL =
-      Pattern.compile("(?i)(?:password|pwd|secret|token)=([^;&]+)|[/:][^/:@]++[:/]([^/@]+)@");
+  private static final String POSTGRES = "jdbc:postgresql:";
+  private static final Pattern PASSWORD_PARAMETER =
+      Pattern.compile("(?<=[?&])((?:ssl)?password)=([^&]*+)&?");
   private static final Pattern KIND = Pattern.compile("jdbc:\\w+:");
 
   private final Properties properties = new Properties();
-  private final List<String> secrets = new ArrayList<>();
+  private final Secrets secrets = new Secrets();
   private String url = "";
 
   private Login() {}
@@ -43,18 +41,17 @@ final class Login {
         login.properties.setProperty(name, expand(jdbc.object(name), environment));
       }
     }
-    login.secrets.add(login.url);
-    login.secrets.add(login.properties.getProperty("password", ""));
-    Matcher password = PASSWORD_IN_URL.matcher(login.url);
-    while (password.find()) {
-      String secret = password.group(password.group(1) != null ? 1 : 2);
-      login.secrets.add(secret);
-      if (secret.matches("([^%]++|%\\p{XDigit}{2})*+")) {
-        login.secrets.add(URLDecoder.decode(secret, StandardCharsets.UTF_8));
-      }
+    login.secrets.addFrom(login.url).add(login.properties.getProperty("password", ""));
+    // A variable's value may hold the very marks that would end a password in a URL.
+    Matcher variable = VARIABLE.matcher(String.join(" ", Secrets.in(jdbc.object("url").text())));
+    while (variable.find()) {
+      login.secrets.addWithPieces(String.valueOf(environment.apply(variable.group(1))));
     }
-    login.secrets.removeIf(String::isEmpty);
-    login.secrets.sort(Comparator.comparingInt(String::length).reversed());
+    login.secrets.add(login.url);
+    if (login.url.startsWith(POSTGRES)) {
+      login.takePasswordsFromUrl(jdbc.object("url"));
+    }
+    Vendor.properties(login.url).forEach(login.properties::setProperty);
     return login;
   }
 
@@ -62,6 +59,10 @@ final class Login {
   Connection connect() throws SQLException {
     List<Driver> drivers = new ArrayList<>(Collections.list(DriverManager.getDrivers()));
     ServiceLoader.load(Driver.class).forEach(drivers::add);
+    if (!url.startsWith(POSTGRES)) {
+      // It would log the URL that it declines.
+      drivers.removeIf(driver -> driver.getClass().getName().startsWith("org.postgresql."));
+    }
     for (Driver driver : drivers) {
       Connection connection = driver.acceptsURL(url) ? driver.connect(url, properties) : null;
       if (connection != null) {
@@ -77,13 +78,28 @@ final class Login {
             : "the URL must start with 'jdbc:'.");
   }
 
-  /** A driver's message with the URL and every password blanked out. */
-  String redact(String message) {
-    String safe = message;
-    for (String secret : secrets) {
-      safe = safe.replace(secret, "***");
+  Secrets secrets() {
+    return secrets;
+  }
+
+  /** PostgreSQL's driver logs its URL, where we cannot blank anything out, so it gets no secret. */
+  private void takePasswordsFromUrl(JsonObject member) {
+    int query = url.indexOf('?');
+    if (query >= 0) {
+      Matcher password = PASSWORD_PARAMETER.matcher(url.substring(query));
+      while (password.find()) {
+        String decoded = Secrets.decode(password.group(2));
+        if (decoded == null) {
+          throw member.error("has a stray % in its password. Write it as %25.");
+        }
+        properties.setProperty(password.group(1), decoded);
+      }
+      url = url.substring(0, query) + password.replaceAll("");
     }
-    return safe;
+    if (Secrets.hasPassword(url)) {
+      throw member.error(
+          "has a password where PostgreSQL's driver takes none. Give it as \"password\".");
+    }
   }
 
   private static String expand(JsonObject member, Function<String, @Nullable String> environment) {

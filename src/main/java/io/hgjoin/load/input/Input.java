@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.apache.commons.compress.MemoryLimitException;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,10 @@ public final class Input {
       cause = "permission denied. Check who may read it.";
     } else if (e instanceof EOFException) {
       cause = "the packed data ends too soon. The file was cut short: fetch it again.";
+    } else if (e instanceof MemoryLimitException limit) {
+      cause =
+          "past the limit of %d MB of memory to unpack an xz file (see docs/limits.md). Unpack it first."
+              .formatted(limit.getMemoryLimitInKb() >> 10);
     } else {
       cause = "cannot be read (" + (e == null ? "" : e.getMessage()) + "). Check that it is whole.";
     }

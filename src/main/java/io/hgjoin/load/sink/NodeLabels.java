@@ -9,6 +9,9 @@ public final class NodeLabels {
   /** The column that holds them all, with semicolons between. */
   public static final Property COLUMN = new Property("labels", ColumnType.VARCHAR);
 
+  /** Marks rows whose label is one name, whatever marks it holds, as a database's is. */
+  public interface Unsplit {}
+
   private NodeLabels() {}
 
   /** Splits {@code A;B}, as importers take it, and {@code :A:B}, as Neo4j exports it. */

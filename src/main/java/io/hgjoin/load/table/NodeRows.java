@@ -64,7 +64,12 @@ final class NodeRows {
   /** Adds the row as a node, and returns its number. */
   int add(Rows row, @Nullable CharSequence key) {
     CharSequence cell = layout.label() == ABSENT ? null : row.key(layout.label());
-    List<String> labels = cell == null ? List.of() : NodeLabels.split(cell.toString());
+    List<String> labels =
+        cell == null
+            ? List.of()
+            : row instanceof NodeLabels.Unsplit
+                ? List.of(cell.toString())
+                : NodeLabels.split(cell.toString());
     Target target = target(labels.isEmpty() ? layout.tag() : labels.get(0));
     GraphBuilder graph = loading.graph();
     int node = graph.addNode(target.table());

@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
@@ -97,7 +98,15 @@ public final class Dtd {
     }
     try (Reader reader = file.read()) {
       String text = Input.take(reader, LARGEST_FILE);
-      charge(reader.read() < 0 ? text.length() / ALLOWANCE : Integer.MAX_VALUE);
+      if (reader.read() >= 0) {
+        throw new SourceLimit.Exceeded(
+            String.format(
+                Locale.ROOT,
+                "%s is past the limit of %,d characters in one file of a DTD (see docs/limits.md).",
+                file.name(),
+                LARGEST_FILE));
+      }
+      charge(text.length() / ALLOWANCE);
       vet(text);
       return new StreamSource(
           new StringReader(Prolog.mend(text, false).text() + (text.isEmpty() ? " " : "")),
