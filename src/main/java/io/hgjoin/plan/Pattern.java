@@ -34,9 +34,17 @@ public final class Pattern {
             .sorted(
                 Comparator.<Integer, Boolean>comparing(
                         e -> edges.get(e).axis().relation().followsPaths())
+                    .thenComparing(e -> forks(edges, edges.get(e)))
                     .thenComparingDouble(e -> statistics.get(e).selectivity()))
             .mapToInt(e -> e)
             .toArray();
+  }
+
+  /** Whether an edge's ancestor has another. Such a path is the best to close a cycle with. */
+  private static boolean forks(List<Edge> edges, Edge edge) {
+    int above = edge.ancestor().vertex();
+    return edge.axis().relation().followsPaths()
+        && edges.stream().filter(other -> other.ancestor().vertex() == above).count() > 1;
   }
 
   /** Refuses a pattern that is past the limit. */
