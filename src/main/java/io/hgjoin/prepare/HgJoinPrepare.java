@@ -19,6 +19,7 @@ import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.plan.Context;
 import org.apache.calcite.plan.Contexts;
+import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptCostFactory;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.prepare.CalciteCatalogReader;
@@ -158,6 +159,15 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
     RelOptPlanner planner = new LazyPlanner(stoppable, context.config());
     Hook.PLANNER.run(planner);
     return planner;
+  }
+
+  @Override
+  protected RelOptCluster createCluster(RelOptPlanner planner, RexBuilder builder) {
+    RelOptCluster cluster = super.createCluster(planner, builder);
+    if (!attempt.byCalcite()) {
+      cluster.setMetadataQuerySupplier(MetadataDispatch.INSTANCE);
+    }
+    return cluster;
   }
 
   @Override

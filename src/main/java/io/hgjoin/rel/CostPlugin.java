@@ -38,6 +38,9 @@ public final class CostPlugin {
           BuiltInMetadata.NonCumulativeCost.Handler.class,
           BuiltInMetadata.Memory.Handler.class);
 
+  /** A supplier of queries that ask the plugin already. */
+  public interface Supply extends Supplier<RelMetadataQuery> {}
+
   private CostPlugin() {}
 
   /**
@@ -45,7 +48,7 @@ public final class CostPlugin {
    * Calcite resets the provider itself whenever it runs a Hep program.
    */
   public static void install(RelOptCluster cluster) {
-    if (cluster.getMetadataQuerySupplier() instanceof Queries) {
+    if (cluster.getMetadataQuerySupplier() instanceof Supply) {
       return;
     }
     RelMetadataProvider rest =
@@ -62,7 +65,7 @@ public final class CostPlugin {
    * Handlers are compiled for each provider, so those that the plugin adds nothing to are shared.
    */
   private record Queries(MetadataHandlerProvider chained, MetadataHandlerProvider plain)
-      implements Supplier<RelMetadataQuery>, MetadataHandlerProvider {
+      implements Supply, MetadataHandlerProvider {
     @Override
     public RelMetadataQuery get() {
       return new RelMetadataQuery(this);

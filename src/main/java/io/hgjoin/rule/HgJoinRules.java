@@ -7,7 +7,7 @@ import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.rules.CoreRules;
+import org.apache.calcite.rel.rules.SemiJoinRule.JoinOnUniqueToSemiJoinRule;
 
 /** The planner rules. They are for Volcano. */
 public final class HgJoinRules {
@@ -27,7 +27,10 @@ public final class HgJoinRules {
     register(planner);
     planner.removeRule(GATHER);
     // It fails where it would replace a physical join by that join's left input.
-    planner.removeRule(CoreRules.JOIN_ON_UNIQUE_TO_SEMI_JOIN);
+    // Naming it in CoreRules would load all of those.
+    planner.getRules().stream()
+        .filter(JoinOnUniqueToSemiJoinRule.class::isInstance)
+        .forEach(planner::removeRule);
   }
 
   /** The scan of a node table. Its planner learns our rules and costs, whichever driver made it. */

@@ -98,8 +98,7 @@ public final class Sweep {
   private RangeTable match(int from, int to) {
     workspace.checkpoint();
     Matcher idle = idleMatchers.pollFirst();
-    Matcher matcher =
-        idle != null ? idle : Matcher.of(ancestors, descendants, workspace::checkpoint);
+    Matcher matcher = idle != null ? idle : Matcher.of(ancestors, descendants, workspace);
     RangeTable table = matcher.match(from, to, blockRanges);
     idleMatchers.addFirst(matcher);
     return table;
