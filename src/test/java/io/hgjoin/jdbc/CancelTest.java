@@ -53,7 +53,7 @@ class CancelTest {
         "SELECT COUNT(*) FROM v a FULL JOIN v b ON a.node + b.node < 0",
         "SELECT COUNT(*) FROM v a JOIN v b ON a.node % 2 = b.node % 2 AND a.node + b.node < 0",
         "SELECT 1 FROM v a, v b WHERE a.node REACHES b.node AND a.node + b.node < 0",
-        "SELECT MAX(m) FROM (SELECT MIN(node) OVER (ORDER BY node ROWS 150000 PRECEDING) m FROM v)",
+        "SELECT MAX(m) FROM (SELECT COUNT(DISTINCT node % 7) OVER (ORDER BY node ROWS 150000 PRECEDING) m FROM v)",
         "WITH RECURSIVE r(n) AS (VALUES 1 UNION ALL SELECT 1 - n FROM r) SELECT COUNT(*) FROM r"
       })
   void cancelStopsAQueryInMidRunAndTheStatementLivesOn(String sql) throws Exception {

@@ -1,7 +1,6 @@
 package io.hgjoin.rel.exec;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.cli.print.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -122,8 +122,16 @@ final class Kernels {
     String name = parameter.getName();
     ValueType type = ValueTypes.of(parameter.getType());
     boolean isDecimal = SqlTypeUtil.isDecimal(parameter.getType());
+    // Calcite takes an interval parameter as a count of its last unit.
+    long unit =
+        SqlTypeUtil.isInterval(parameter.getType()) && OuterValue.ordinal(parameter) < 0
+            ? parameter.getType().getSqlTypeName().getEndUnit().multiplier.longValueExact()
+            : 1;
     return (batch, run) -> {
       Object value = run.context().get(name);
+      if (unit != 1 && value instanceof Number count) {
+        value = Math.multiplyExact(count.longValue(), unit);
+      }
       if (value instanceof Number) {
         value =
             type.isWord()
