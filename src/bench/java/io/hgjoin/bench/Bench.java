@@ -1,5 +1,6 @@
 package io.hgjoin.bench;
 
+import io.hgjoin.bench.company.CompanyCommand;
 import io.hgjoin.bench.load.LoadCommand;
 import io.hgjoin.bench.store.DenseCommand;
 import io.hgjoin.bench.store.SavedCommand;
@@ -20,6 +21,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       WorkloadCommand.class,
+      CompanyCommand.class,
       GrowthCommand.class,
       RandomGraphsCommand.class,
       TwigStackDCommand.class,

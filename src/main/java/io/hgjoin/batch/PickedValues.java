@@ -1,5 +1,6 @@
 package io.hgjoin.batch;
 
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Chosen rows of another column, fetched as they are read. */
@@ -44,6 +45,19 @@ public final class PickedValues implements Values {
       gathered = all == null ? null : RowNumbers.gather(all, rows, count);
     }
     return gathered;
+  }
+
+  @Override
+  public int @Nullable [] ints(IntFunction<int[]> spare) {
+    int[] all = gathered == null ? source.ints() : null;
+    if (all == null) {
+      return gathered;
+    }
+    int[] picked = spare.apply(count);
+    for (int i = 0; i < count; i++) {
+      picked[i] = all[rows[i]];
+    }
+    return picked;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.hgjoin.batch;
 
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a {@link Batch}. Its values never change, but may be fetched on first use. */
@@ -14,6 +15,13 @@ public interface Values {
    */
   default int @Nullable [] ints() {
     return null;
+  }
+
+  /**
+   * The same for a reader that lends an array, of at least the length asked for, to gather them in.
+   */
+  default int @Nullable [] ints(IntFunction<int[]> spare) {
+    return ints();
   }
 
   /**

@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Mixin;
@@ -86,10 +85,6 @@ public final class CompanyCommand implements Callable<Integer> {
 
   private final List<String> problems = new ArrayList<>();
   private boolean hasWrongAnswer;
-
-  public static void main(String[] args) {
-    System.exit(new CommandLine(new CompanyCommand()).execute(args));
-  }
 
   /** Ends with status 1 after a wrong answer. A missed target or a refusal is only reported. */
   @Override

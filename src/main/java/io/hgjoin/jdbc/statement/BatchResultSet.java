@@ -28,6 +28,9 @@ public final class BatchResultSet extends RunResultSet {
   /** For each column that has been read in this batch: its ints, if it is all ints. */
   private final int[] @Nullable [] ints;
 
+  /** For each column, an array that serves batch after batch. */
+  private final int[][] spares;
+
   private Executable.@Nullable Result batches;
   private Batch batch = NO_ROWS;
   private long rowsBefore;
@@ -46,6 +49,7 @@ public final class BatchResultSet extends RunResultSet {
     executable = source.executable();
     limit = Math.min(maxRows, source.limit());
     ints = new int[plan.columns.size()][];
+    spares = new int[ints.length][0];
   }
 
   @Override
@@ -138,12 +142,19 @@ public final class BatchResultSet extends RunResultSet {
   private int @Nullable [] findInts(int index) throws SQLException {
     if (isOnRow() && columnMetaDataList.get(index).type.id == Types.INTEGER) {
       try {
-        ints[index] = batch.column(index).ints();
+        ints[index] = batch.column(index).ints(length -> spare(index, length));
       } catch (RuntimeException | VirtualMachineError e) {
         throw fail(e);
       }
     }
     return ints[index];
+  }
+
+  private int[] spare(int index, int length) {
+    if (spares[index].length < length) {
+      spares[index] = new int[length];
+    }
+    return spares[index];
   }
 
   private boolean isOnRow() {
