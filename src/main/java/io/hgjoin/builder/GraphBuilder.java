@@ -164,38 +164,48 @@ public final class GraphBuilder {
     for (int i = 0; i < tags.size(); i++) {
       tables.add(new Tag(tags.get(i).name(), i, Ints.of(nodes[i]), Arrays.asList(columns[i])));
     }
+    List<SourceTable> read = new ArrayList<>();
+    List<String> hints = new ArrayList<>();
+    List<String> names = tableNames(hints);
+    for (int i = 0; i < names.size(); i++) {
+      // The sort has left the edges' positions in place of their sources.
+      read.add(sourceTables.get(i).build(names.get(i), sources, sorted[0].columns(), inferTypes));
+    }
     return new Graph(
         tables,
         Ints.of(tagOf.drain()),
         Ints.of(rowOf.drain()),
         idColumn[0],
         sorted[0],
-        buildTables(sorted[0].columns(), inferTypes),
-        report);
+        read,
+        report.withHints(hints));
   }
 
-  /** A tag keeps its name, in any letter case, and so does the first table that has it. */
-  private List<SourceTable> buildTables(List<Column> edgeColumns, boolean inferTypes) {
+  /** A tag keeps its name, in any letter case, and else the first table that has it. */
+  private List<String> tableNames(List<String> hints) {
     Set<String> tagNames = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     tagNames.addAll(tagsByName.keySet());
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     taken.addAll(tagNames);
     sourceTables.forEach(table -> taken.add(table.name()));
     Set<String> given = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    List<SourceTable> tables = new ArrayList<>();
+    List<String> names = new ArrayList<>();
     for (SourceTableBuilder table : sourceTables) {
       String name = table.name();
-      if (tagNames.contains(name) || !given.add(name)) {
-        String base = tagNames.contains(name) ? name + "_edges" : name;
+      boolean isTag = tagNames.contains(name);
+      if (isTag || !given.add(name)) {
+        String base = isTag ? name + "_edges" : name;
         name = base;
         for (int i = 2; !taken.add(name); i++) {
           name = base + "_" + i;
         }
+        hints.add(
+            "The edge table %s is called %s, since %s has its name"
+                .formatted(table.name(), name, isTag ? "a tag" : "another table"));
       }
-      // The sort has left the edges' positions in place of their sources.
-      tables.add(table.build(name, sources, edgeColumns, inferTypes));
+      names.add(name);
     }
-    return tables;
+    return names;
   }
 
   int endOf(int edge, boolean isSource) {

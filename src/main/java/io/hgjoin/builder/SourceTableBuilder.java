@@ -103,11 +103,12 @@ public final class SourceTableBuilder {
    * Adds a property of the edges. It is stored once, unless loose rows have values of it, or other
    * tables have widened its type.
    *
+   * @param edgeColumn its name among the edges' columns
    * @param own null if the edges' column is known to serve; else as {@link #copy} left it
    */
   public void addProperty(
-      String column, ColumnBuilder ofEdges, @Nullable ColumnBuilder own, boolean hasLooseValues) {
-    int place = new ArrayList<>(graph.edges().columns().values()).indexOf(ofEdges);
+      String column, String edgeColumn, @Nullable ColumnBuilder own, boolean hasLooseValues) {
+    int place = List.copyOf(graph.edges().columns().keySet()).indexOf(edgeColumn);
     drafts.add(
         (edgeColumns, infer) -> {
           Column shared = edgeColumns.get(place);

@@ -4,7 +4,7 @@ import io.hgjoin.array.Ints;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A directed graph of tagged nodes and typed edges. Immutable; threads may share it. */
 public final class Graph {
@@ -30,24 +30,30 @@ public final class Graph {
   private final Column idColumn;
   private final Edges edges;
   private final List<SourceTable> tables;
-  private final Map<SourceTable, List<Column>> tableColumns = new IdentityHashMap<>();
+  private final boolean lacksTables;
+  private final IdentityHashMap<SourceTable, List<Column>> tableColumns = new IdentityHashMap<>();
   private final LoadReport report;
 
-  /** Joins parts that already agree with each other; {@code GraphBuilder} makes such parts. */
+  /**
+   * Joins parts that already agree with each other; {@code GraphBuilder} makes such parts.
+   *
+   * @param tables null for a graph that {@link #lacksTables}
+   */
   public Graph(
       List<Tag> tags,
       Ints tagOf,
       Ints rowOf,
       Column idColumn,
       Edges edges,
-      List<SourceTable> tables,
+      @Nullable List<SourceTable> tables,
       LoadReport report) {
     this.tags = List.copyOf(tags);
     this.tagOf = tagOf;
     this.rowOf = rowOf;
     this.idColumn = idColumn;
     this.edges = edges;
-    this.tables = List.copyOf(tables);
+    this.tables = tables == null ? List.of() : List.copyOf(tables);
+    lacksTables = tables == null;
     this.report = report;
   }
 
@@ -97,6 +103,11 @@ public final class Graph {
   /** The tables that the edges were read from. Their names differ from the tags'. */
   public List<SourceTable> tables() {
     return tables;
+  }
+
+  /** Whether the edges were read from tables, but saved in format 1, which does not keep them. */
+  public boolean lacksTables() {
+    return lacksTables;
   }
 
   /**

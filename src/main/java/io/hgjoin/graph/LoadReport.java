@@ -1,6 +1,7 @@
 package io.hgjoin.graph;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * How a source was understood, and what in it was not.
@@ -38,5 +39,11 @@ public record LoadReport(
     hints = List.copyOf(hints);
     problems = List.copyOf(problems);
     warnings = List.copyOf(warnings);
+  }
+
+  /** This report with further hints. */
+  public LoadReport withHints(List<String> more) {
+    List<String> all = Stream.concat(hints.stream(), more.stream()).toList();
+    return new LoadReport(format, ids, references, all, problems, warnings);
   }
 }

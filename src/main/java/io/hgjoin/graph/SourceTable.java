@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  *     are all the graph's edges in their order, and then the loose rows
  */
 public record SourceTable(String name, int size, @Nullable Ints edges, List<Field> fields) {
+  /** What to tell the user of a graph that {@link Graph#lacksTables}. */
+  public static final String NOT_SAVED =
+      "The graph was saved in format 1, without its edge tables. To query them, save the graph again from its source, with 'hgjoin index'.";
+
   /** Where a column's cells are, and so what the rows of {@link Field#values} stand for. */
   public enum Origin {
     /** The id of the edge's source. The values are those of the loose rows. */

@@ -76,7 +76,7 @@ final class BlockOutput {
     table.asIntBuffer().put(checksums.elements(), 0, checksums.size());
     int tableChecksum = FileHeader.checksum(table.array(), 0, table.capacity());
     writeAt(written, table);
-    writeAt(0, new FileHeader(directoryStart, written, tableChecksum).encode());
+    writeAt(0, new FileHeader(FileHeader.FORMAT, directoryStart, written, tableChecksum).encode());
   }
 
   private void advance(int bytes) throws IOException {

@@ -20,10 +20,12 @@ import java.util.Set;
 final class Directory {
   private final MappedFile file;
   private final Faults faults;
+  private final int format;
   private final Map<String, List<SectionReader>> sections = new HashMap<>();
 
-  private Directory(MappedFile file, Faults faults) {
+  private Directory(MappedFile file, Faults faults, int format) {
     this.file = file;
+    this.format = format;
     this.faults = faults;
   }
 
@@ -33,12 +35,16 @@ final class Directory {
     try (FileChannel channel = FileChannel.open(path)) {
       long size = channel.size();
       FileHeader header = FileHeader.decode(read(channel, 0, FileHeader.SIZE), size, faults);
-      Directory directory = new Directory(map(channel, header, faults), faults);
+      Directory directory = new Directory(map(channel, header, faults), faults, header.format());
       directory.list(header, known);
       return directory;
     } catch (IOException e) {
       throw faults.unreadable(e);
     }
+  }
+
+  int format() {
+    return format;
   }
 
   MappedFile file() {

@@ -22,7 +22,7 @@ record Faults(Path file) {
 
   HgJoinException newerFormat(long format, boolean headerIsIntact) {
     return new HgJoinException(
-        "%s: the saved index is %sin the newer format %d, and this release reads format %d. %s"
+        "%s: the saved index is %sin the newer format %d, and this release reads formats up to %d. %s"
             .formatted(
                 file, headerIsIntact ? "" : "damaged, or ", format, FileHeader.FORMAT, UPGRADE));
   }

@@ -16,9 +16,11 @@ import java.util.zip.CRC32C;
  * @param tableStart where the blocks end, and their checksums start
  * @param tableChecksum the checksum of those checksums
  */
-record FileHeader(long directoryStart, long tableStart, int tableChecksum) {
+record FileHeader(int format, long directoryStart, long tableStart, int tableChecksum) {
   static final int SIZE = 64;
-  static final int FORMAT = 1;
+
+  /** The format that is written. All from 1 up to it are read. */
+  static final int FORMAT = 2;
 
   /** Like PNG's, it does not survive a transfer as text. */
   private static final byte[] MAGIC = {(byte) 0x89, 'H', 'G', 'J', '\r', '\n', 0x1A, '\n'};
@@ -35,7 +37,7 @@ record FileHeader(long directoryStart, long tableStart, int tableChecksum) {
 
   ByteBuffer encode() {
     ByteBuffer bytes = ByteBuffer.allocate(SIZE).order(LITTLE_ENDIAN);
-    bytes.put(MAGIC).putInt(FORMAT).putInt(0);
+    bytes.put(MAGIC).putInt(format).putInt(0);
     bytes.putLong(directoryStart).putLong(tableStart).putInt(tableChecksum);
     return bytes.putInt(CHECKSUM_AT, checksum(bytes.array(), 0, SIZE)).clear();
   }
@@ -56,11 +58,12 @@ record FileHeader(long directoryStart, long tableStart, int tableChecksum) {
     if (format > FORMAT) {
       throw faults.newerFormat(format, intact);
     }
-    if (!intact || format != FORMAT) {
+    if (!intact || format < 1) {
       throw faults.damaged("its header fails its checksum");
     }
     bytes.position(CHECKSUM_AT + Integer.BYTES);
-    FileHeader header = new FileHeader(bytes.getLong(), bytes.getLong(), bytes.getInt());
+    FileHeader header =
+        new FileHeader((int) format, bytes.getLong(), bytes.getLong(), bytes.getInt());
     if (header.directoryStart < SIZE
         || header.directoryStart > header.tableStart
         || header.tableStart > MOST_BYTES) {

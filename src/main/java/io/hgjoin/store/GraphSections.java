@@ -7,11 +7,12 @@ import io.hgjoin.graph.ColumnType;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.LoadReport;
 import io.hgjoin.graph.Problem;
+import io.hgjoin.graph.SourceTable;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.graph.ValueLookup;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The sections that hold a graph. Each method that writes stands above the one that reads. */
@@ -30,7 +31,7 @@ final class GraphSections {
   }
 
   static Graph read(Directory directory) {
-    return readGraph(directory.one(GRAPH), readReport(directory.one(REPORT)));
+    return readGraph(directory.one(GRAPH), directory.format(), readReport(directory.one(REPORT)));
   }
 
   private static void writeGraph(SectionWriter out, Graph graph) {
@@ -49,9 +50,11 @@ final class GraphSections {
     out.putInts(graph.edgeTypes());
     out.putList(graph.edgeTypeNames(), out::putString);
     out.putList(graph.edgeColumns(), column -> writeColumn(out, column));
+    TableFields.write(out, graph);
+    out.putBoolean(graph.lacksTables());
   }
 
-  private static Graph readGraph(SectionReader in, LoadReport report) {
+  private static Graph readGraph(SectionReader in, int format, LoadReport report) {
     Ints tagOf = in.getInts();
     Ints rowOf = in.getInts();
     Column ids = readColumn(in);
@@ -67,15 +70,45 @@ final class GraphSections {
             in.getInts(),
             in.getList(in::getString),
             in.getList(() -> readColumn(in)));
-    return new Graph(tags, tagOf, rowOf, ids, edges, List.of(), report);
+    List<SourceTable> tables = format == 1 ? List.of() : TableFields.read(in, edges.columns());
+    boolean lacksTables = format == 1 ? namesEdgeTable(report) : in.getBoolean();
+    return new Graph(tags, tagOf, rowOf, ids, edges, lacksTables ? null : tables, report);
+  }
+
+  /** Format 1 holds no tables, but its report has a place like {@code e.csv: a -> b} for each. */
+  private static boolean namesEdgeTable(LoadReport report) {
+    Set<String> origins = Set.of("header", "position", "definition");
+    return report.references().stream()
+        .anyMatch(rule -> origins.contains(rule.origin()) && rule.place().contains(" -> "));
   }
 
   private static void writeColumn(SectionWriter out, Column column) {
-    out.putString(column.name());
-    out.putString(column.type().name());
-    out.putInt(column.precision());
-    out.putInt(column.scale());
-    out.putBoolean(column.isId());
+    writeHeading(out, column.heading());
+    writeValues(out, column, column.isId());
+  }
+
+  private static Column readColumn(SectionReader in) {
+    return readValues(in, readHeading(in));
+  }
+
+  static void writeHeading(SectionWriter out, Column.Heading heading) {
+    out.putString(heading.name());
+    out.putString(heading.type().name());
+    out.putInt(heading.precision());
+    out.putInt(heading.scale());
+    out.putBoolean(heading.isId());
+  }
+
+  static Column.Heading readHeading(SectionReader in) {
+    return new Column.Heading(
+        in.getString(),
+        in.getConstant(ColumnType.class, "column type"),
+        in.getInt(),
+        in.getInt(),
+        in.getBoolean());
+  }
+
+  static void writeValues(SectionWriter out, Column column, boolean withLookup) {
     out.putInt(column.size());
     Cells cells = column.cells();
     out.putOptional(cells.rows(), out::putInts);
@@ -83,17 +116,15 @@ final class GraphSections {
     out.putLongs(cells.words());
     out.putOptional(cells.lengths(), out::putInts);
     out.putOptional(cells.text(), out::putBytes);
-    out.putBoolean(column.isId());
-    if (column.isId()) {
+    out.putBoolean(withLookup);
+    if (withLookup) {
       out.putInt(LOOKUP_HASH);
       out.putInts(column.lookup().heads());
       out.putInts(column.lookup().next());
     }
   }
 
-  private static Column readColumn(SectionReader in) {
-    Column.Heading heading =
-        new Column.Heading(in.getString(), readType(in), in.getInt(), in.getInt(), in.getBoolean());
+  static Column readValues(SectionReader in, Column.Heading heading) {
     int size = in.getInt();
     Cells cells =
         new Cells(
@@ -110,14 +141,6 @@ final class GraphSections {
     int hash = in.getInt();
     ValueLookup lookup = new ValueLookup(in.getInts(), in.getInts());
     return hash == LOOKUP_HASH ? lookup : null;
-  }
-
-  private static ColumnType readType(SectionReader in) {
-    String name = in.getString();
-    return Arrays.stream(ColumnType.values())
-        .filter(type -> type.name().equals(name))
-        .findFirst()
-        .orElseThrow(() -> in.faults().newerFeature("column type " + name));
   }
 
   private static void writeReport(SectionWriter out, LoadReport report) {

@@ -8,6 +8,7 @@ import io.hgjoin.array.Longs;
 import io.hgjoin.array.MappedFile;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,15 @@ final class SectionReader {
     byte[] utf8 = new byte[getCount()];
     fields.get(utf8);
     return new String(utf8, UTF_8);
+  }
+
+  /** A constant by its name. One that is unknown comes from a newer release. */
+  <T extends Enum<T>> T getConstant(Class<T> kind, String what) {
+    String name = getString();
+    return EnumSet.allOf(kind).stream()
+        .filter(constant -> constant.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> faults.newerFeature(what + " " + name));
   }
 
   <T> List<T> getList(Supplier<T> each) {

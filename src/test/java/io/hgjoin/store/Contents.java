@@ -3,6 +3,7 @@ package io.hgjoin.store;
 import io.hgjoin.graph.Column;
 import io.hgjoin.graph.ColumnType;
 import io.hgjoin.graph.Graph;
+import io.hgjoin.graph.SourceTable;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.index.Relation;
@@ -33,6 +34,10 @@ final class Contents {
       tag.columns().forEach(column -> lines.add(column(column)));
     }
     graph.edgeColumns().forEach(column -> lines.add(column(column)));
+    for (SourceTable table : graph.tables()) {
+      lines.add(table.name());
+      graph.columnsOf(table).forEach(column -> lines.add(column(column)));
+    }
     addPaths(index, lines);
     graph.edgeTypeNames().forEach(type -> addPaths(index.via(Set.of(type)), lines));
     return lines;

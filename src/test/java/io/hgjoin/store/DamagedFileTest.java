@@ -99,14 +99,14 @@ class DamagedFileTest {
     Railway.save(path);
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(path)).order(LITTLE_ENDIAN);
     bytes
-        .putInt(8, 2)
+        .putInt(8, 3)
         .putInt(12, 0)
         .putInt(12, FileHeader.checksum(bytes.array(), 0, FileHeader.SIZE));
     Files.write(path, bytes.array());
     assertThat(outcome())
         .singleElement()
         .asString()
-        .contains("is in the newer format 2", "upgrade HGJoin");
+        .contains("is in the newer format 3", "upgrade HGJoin");
   }
 
   @Test

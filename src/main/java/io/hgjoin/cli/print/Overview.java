@@ -6,6 +6,7 @@ import io.hgjoin.graph.ColumnType;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.LoadReport;
 import io.hgjoin.graph.Problem;
+import io.hgjoin.graph.SourceTable;
 import io.hgjoin.index.GraphIndex;
 import java.io.IOException;
 import java.io.Writer;
@@ -47,6 +48,9 @@ public final class Overview {
         graph.tables().stream()
             .map(t -> List.of(t.name(), count(t.size(), "row"), columns(graph.columnsOf(t))))
             .toList());
+    if (graph.lacksTables()) {
+      lines("Edge tables", List.of(SourceTable.NOT_SAVED));
+    }
     section("Edge types", edgeTypes());
     if (!graph.edgeColumns().isEmpty()) {
       lines("Edge columns", List.of(columns(graph.edgeColumns())));

@@ -145,7 +145,7 @@ final class KeptTable {
         () ->
             table.addProperty(
                 own.name(),
-                writer.column(),
+                writer.name(),
                 shared.isCopied ? shared.own.column() : null,
                 shared.hasLooseValues));
   }

@@ -58,7 +58,7 @@ record KeyColumn(String name, Origin end, List<NodeKey> keys, int part, ColumnBu
       if (part >= key.parts().size()) {
         return null;
       }
-      Column.Heading next = (part < 0 ? key.id() : key.parts().get(part)).heading(name, infer);
+      Column.Heading next = columnOf(key).heading(name, infer);
       if (common == null) {
         common = next;
       } else if (common.type() == next.type() && common.scale() == next.scale()) {
@@ -72,19 +72,31 @@ record KeyColumn(String name, Origin end, List<NodeKey> keys, int part, ColumnBu
     return common;
   }
 
+  private ColumnBuilder columnOf(NodeKey key) {
+    return part == Layout.ABSENT ? key.id() : key.parts().get(part);
+  }
+
+  /** Where no node's key has a leading zero, 007 names no node, and so must not join with 7. */
+  private boolean isCode(String key) {
+    return key.length() > 1
+        && key.charAt(0) == '0'
+        && Character.isDigit(key.charAt(1))
+        && keys.stream().allMatch(k -> part < k.parts().size() && columnOf(k).isPlainlyNumeric());
+  }
+
   private void convert(Column.Heading heading, String file, Loading loading) {
     List<String> misfits = new ArrayList<>();
     values.rewrite(
         key -> {
-          String typed = typed(key, heading);
+          String typed = isCode(key) ? null : typed(key, heading);
           if (typed == null && misfits.isEmpty()) {
             misfits.add(key);
           }
           return typed;
         });
     for (String key : misfits) {
-      loading.hint(
-          "%s: %s=%s does not fit the nodes' %s keys, so its table has NULL there. To keep it, set types=text"
+      loading.warn(
+          "%s: %s=%s does not fit the nodes' %s keys, so its table has NULL there. The option types=text keeps it."
               .formatted(file, name, ProblemLog.quote(key), heading.type()));
     }
   }
