@@ -62,6 +62,28 @@ class ModelSchemasTest {
   }
 
   @Test
+  void keysMatchAsInTheSiblingsDatabase() throws IOException, SQLException {
+    try (Connection database = DriverManager.getConnection(URL);
+        Statement statement = database.createStatement()) {
+      statement.execute(
+          """
+          CREATE TABLE unit (id VARCHAR_IGNORECASE(4), up VARCHAR_IGNORECASE(8));
+          INSERT INTO unit VALUES ('a', NULL), ('b', 'A'), ('c', 'b')""");
+      for (String tables :
+          new String[] {
+            "'nodes': {'table': 'unit', 'references': 'up'}",
+            "'edges': {'table': 'unit', 'source': 'id', 'target': 'up'}"
+          }) {
+        try (Connection connection =
+            open(("{'schema': 'hr', " + tables + "}").replace('\'', '"'))) {
+          assertThat(Connections.rows(connection, "SELECT * FROM hgjoin.nodes")).hasSize(3);
+          assertThat(Connections.rows(connection, "SELECT * FROM hgjoin.edges")).hasSize(2);
+        }
+      }
+    }
+  }
+
+  @Test
   void unknownSchemaSuggestsTheNearest() {
     assertThatThrownBy(() -> open("{\"schema\": \"hrr\", \"nodes\": {\"table\": \"emp\"}}"))
         .hasStackTraceContaining("no schema 'hrr' ahead of this graph. Did you mean 'hr'?");

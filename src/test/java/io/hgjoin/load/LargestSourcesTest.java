@@ -85,6 +85,17 @@ class LargestSourcesTest {
   }
 
   @Test
+  void packedDtdIsNotTakenForABomb() throws IOException {
+    StringBuilder dtd = new StringBuilder();
+    for (int i = 0; dtd.length() <= 8 << 20; i++) {
+      dtd.append("<!-- ").append(i).append(" -->").append(" ".repeat(100));
+    }
+    Loaded.write(folder, "a.dtd.gz", CompressionTest.pack("gz", dtd.toString()));
+    assertRefused(
+        Loaded.write(folder, "a.xml", "<!DOCTYPE r SYSTEM 'a.dtd.gz'><r/>"), "one file of a DTD");
+  }
+
+  @Test
   void memoryOfXz() throws IOException {
     assertThat(Loaded.from(xz(96)).graph().nodeCount()).isOne();
     assertRefused(xz(128), "limit of 100 MB of memory to unpack an xz file");

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,6 +36,7 @@ public final class SourceFiles implements AutoCloseable {
   private final List<Input> inputs = new ArrayList<>();
   private final List<ZipFile> archives = new ArrayList<>();
   private final Map<Path, Input> archived = new HashMap<>();
+  private final Set<Path> expected = new HashSet<>();
   private final ByteMeter meter;
 
   /** For the further passes that detection and some readers make. */
@@ -101,7 +103,6 @@ public final class SourceFiles implements AutoCloseable {
     if (!Files.isRegularFile(file)) {
       throw missing(file);
     }
-    expect(file.toFile().length());
     return onDisk(file, file.toString());
   }
 
@@ -135,13 +136,17 @@ public final class SourceFiles implements AutoCloseable {
     inputs.sort(Comparator.comparing(Input::name));
   }
 
-  private void expect(long bytes) {
-    meter.expect(bytes);
-    scans.expect(bytes);
+  /** A file that the meters did not expect would seem to unpack from nothing. */
+  private void expect(Path file) {
+    if (expected.add(file.toAbsolutePath().normalize())) {
+      long bytes = file.toFile().length();
+      meter.expect(bytes);
+      scans.expect(bytes);
+    }
   }
 
   private void add(Path file) throws IOException {
-    expect(Files.size(file));
+    expect(file);
     if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".zip")) {
       inputs.add(onDisk(file, file.toString()));
       return;
@@ -178,6 +183,7 @@ public final class SourceFiles implements AutoCloseable {
   }
 
   private Input onDisk(Path file, String name) {
+    expect(file);
     progress.opening(file);
     Path location = file.toAbsolutePath().normalize();
     return new Input(this, name, location, true, () -> Files.newInputStream(file));
