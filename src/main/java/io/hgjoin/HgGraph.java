@@ -1,8 +1,8 @@
 package io.hgjoin;
 
 import io.hgjoin.adapter.GraphSchema;
-import io.hgjoin.adapter.Keys;
 import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.adapter.OptionKeys;
 import io.hgjoin.load.option.LoadProgress;
 import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.sql.function.GraphFunction;
@@ -61,7 +61,7 @@ public final class HgGraph implements AutoCloseable {
    * @param options HGJoin's own keys of a {@code jdbc:hgjoin:} URL, such as {@code strict}
    */
   public static HgGraph open(Path source, Map<String, String> options) {
-    Map<String, String> checked = Keys.check(options, Keys.OWN);
+    Map<String, String> checked = OptionKeys.check(options, OptionKeys.OWN);
     PlannerOptions planning = PlannerOptions.parse(checked);
     return new HgGraph(OpenSource.open(source, checked, LoadProgress.NONE), planning);
   }

@@ -1,7 +1,7 @@
 package io.hgjoin;
 
-import io.hgjoin.adapter.Keys;
 import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.adapter.OptionKeys;
 import io.hgjoin.builder.ColumnBuilder;
 import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.ColumnType;
@@ -100,7 +100,7 @@ public final class HgGraphBuilder {
    *     memory}, {@code threads} and {@code labelBudget}
    */
   public HgGraph build(Map<String, String> options) {
-    Map<String, String> checked = Keys.check(options, KEYS);
+    Map<String, String> checked = OptionKeys.check(options, KEYS);
     PlannerOptions planning = PlannerOptions.parse(checked);
     LabelBudget budget = LabelBudget.parse(checked);
     GraphBuilder graph = graph();

@@ -1,9 +1,9 @@
 package io.hgjoin;
 
 import io.hgjoin.adapter.GraphSchema;
-import io.hgjoin.adapter.Keys;
 import io.hgjoin.adapter.ModelSchemas;
 import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.adapter.OptionKeys;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.load.option.LoadProgress;
 import io.hgjoin.plan.PlannerOptions;
@@ -42,7 +42,7 @@ public final class HgJoinSchemaFactory implements SchemaFactory {
 
   private static final String SOURCE = "source";
   private static final List<String> KEYS =
-      Stream.concat(Stream.of(SOURCE), Keys.OWN.stream()).toList();
+      Stream.concat(Stream.of(SOURCE), OptionKeys.OWN.stream()).toList();
 
   /** Calcite never tells a schema that its connection has closed. */
   private static final Cleaner CLEANER = Cleaner.create();
@@ -71,7 +71,7 @@ public final class HgJoinSchemaFactory implements SchemaFactory {
     Map<String, String> given = new LinkedHashMap<>();
     operand.forEach((key, value) -> given.put(key, text(value)));
     Stream.of(ExtraOperand.values()).forEach(extra -> given.remove(extra.camelName));
-    Map<String, String> options = Keys.check(given, KEYS);
+    Map<String, String> options = OptionKeys.check(given, KEYS);
     if (operand.get(ExtraOperand.BASE_DIRECTORY.camelName) instanceof File folder) {
       Path base = folder.toPath();
       for (String key : List.of(SOURCE, "dtd", "xsd")) {

@@ -1,7 +1,7 @@
 package io.hgjoin.cli;
 
-import io.hgjoin.adapter.Keys;
 import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.adapter.OptionKeys;
 import io.hgjoin.cli.terminal.LoadBar;
 import io.hgjoin.cli.terminal.Streams;
 import io.hgjoin.graph.HgJoinException;
@@ -62,7 +62,7 @@ final class SourceOptions {
         if (equals < 0) {
           throw new HgJoinException("-o " + option + " has no value. Write -o key=value.");
         }
-        Keys.put(values, option.substring(0, equals).strip(), option.substring(equals + 1));
+        OptionKeys.put(values, option.substring(0, equals).strip(), option.substring(equals + 1));
       }
       return new Url(source, values).checked();
     } catch (HgJoinException e) {

@@ -1,7 +1,7 @@
 package io.hgjoin.jdbc;
 
-import io.hgjoin.adapter.Keys;
 import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.adapter.OptionKeys;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.jdbc.remote.RemoteDriver;
 import io.hgjoin.jdbc.statement.ConvertingFactory;
@@ -85,7 +85,7 @@ public final class HgJoinDriver extends UnregisteredDriver {
       Url url = Url.parse(text);
       List<String> keys = RemoteDriver.serves(url.source()) ? RemoteDriver.KEYS : Settings.KEYS;
       Map<String, String> options = known(info, keys);
-      options.putAll(Keys.check(url.options(), keys));
+      options.putAll(OptionKeys.check(url.options(), keys));
       return new Url(url.source(), options);
     } catch (RuntimeException e) {
       throw Failures.ofConnecting(e, List.of(text));
@@ -100,7 +100,7 @@ public final class HgJoinDriver extends UnregisteredDriver {
       info.stringPropertyNames().forEach(name -> given.put(name, info.getProperty(name)));
       given.forEach(
           (name, value) -> {
-            String key = Keys.find(name.toString(), keys);
+            String key = OptionKeys.find(name.toString(), keys);
             if (key != null && !value.toString().isEmpty()) {
               options.put(key, value.toString());
             }

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -247,7 +248,7 @@ public final class CompanyCommand implements Callable<Integer> {
     small.forEach(
         (question, heat) -> {
           Outcome before = heat.ours();
-          Outcome after = large.get(question).ours();
+          Outcome after = Objects.requireNonNull(large.get(question)).ours();
           double most = Math.max(GROWTH, (double) after.rows() / Math.max(1, before.rows()));
           boolean holds =
               before.isAnswered() && after.isAnswered() && after.time().over(before.time()) <= most;

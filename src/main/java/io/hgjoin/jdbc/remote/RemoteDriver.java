@@ -1,6 +1,6 @@
 package io.hgjoin.jdbc.remote;
 
-import io.hgjoin.adapter.Keys;
+import io.hgjoin.adapter.OptionKeys;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.jdbc.statement.ConvertingFactory;
 import io.hgjoin.jdbc.url.Settings;
@@ -34,7 +34,7 @@ public final class RemoteDriver extends Driver {
 
   /** Connects, under options whose keys are among {@link #KEYS}. */
   public static Connection connect(Url url) throws SQLException {
-    Map<String, String> options = Keys.check(url.options(), KEYS);
+    Map<String, String> options = OptionKeys.check(url.options(), KEYS);
     check(url.source(), options);
     Properties properties = new Properties();
     options.forEach((key, value) -> properties.put(AVATICA_KEYS.getOrDefault(key, key), value));

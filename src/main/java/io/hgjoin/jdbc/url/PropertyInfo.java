@@ -2,7 +2,7 @@ package io.hgjoin.jdbc.url;
 
 import static java.util.Map.entry;
 
-import io.hgjoin.adapter.Keys;
+import io.hgjoin.adapter.OptionKeys;
 import io.hgjoin.load.option.Format;
 import io.hgjoin.plan.PlannerOptions;
 import java.sql.DriverPropertyInfo;
@@ -41,7 +41,7 @@ public final class PropertyInfo {
   private PropertyInfo() {}
 
   public static DriverPropertyInfo[] of(Map<String, String> values) {
-    return Stream.concat(Keys.OWN.stream(), Stream.of("lex", "fun"))
+    return Stream.concat(OptionKeys.OWN.stream(), Stream.of("lex", "fun"))
         .map(key -> describe(key, values))
         .toArray(DriverPropertyInfo[]::new);
   }

@@ -1,6 +1,6 @@
 package io.hgjoin.jdbc.url;
 
-import io.hgjoin.adapter.Keys;
+import io.hgjoin.adapter.OptionKeys;
 import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.label.LabelBudget;
@@ -34,11 +34,11 @@ public record Settings(Map<String, String> values) {
               CalciteConnectionProperty.TYPE_SYSTEM));
 
   public static final List<String> KEYS =
-      Stream.concat(Keys.OWN.stream(), CALCITE.stream().map(ConnectionProperty::camelName))
+      Stream.concat(OptionKeys.OWN.stream(), CALCITE.stream().map(ConnectionProperty::camelName))
           .toList();
 
   public Settings {
-    values = Keys.check(values, KEYS);
+    values = OptionKeys.check(values, KEYS);
     // Now, so that a wrong value need not wait for a long load.
     LoadOptions.parse(values);
     LabelBudget.parse(values);
@@ -67,7 +67,7 @@ public record Settings(Map<String, String> values) {
       properties.setProperty("materializationsEnabled", "false");
     }
     properties.putAll(values);
-    properties.keySet().removeAll(Keys.OWN);
+    properties.keySet().removeAll(OptionKeys.OWN);
     return properties;
   }
 
@@ -88,7 +88,7 @@ public record Settings(Map<String, String> values) {
   }
 
   private static void checkChoice(String key, String value, List<String> known) {
-    if (Keys.find(value, known) == null) {
+    if (OptionKeys.find(value, known) == null) {
       throw new HgJoinException(
           "%s=%s is unknown.%s Use one of %s."
               .formatted(

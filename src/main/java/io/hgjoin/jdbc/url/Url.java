@@ -1,6 +1,6 @@
 package io.hgjoin.jdbc.url;
 
-import io.hgjoin.adapter.Keys;
+import io.hgjoin.adapter.OptionKeys;
 import io.hgjoin.graph.HgJoinException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,7 +22,7 @@ public record Url(String source, Map<String, String> options) {
     }
     Map<String, String> options = new LinkedHashMap<>();
     while (reader.findsOption()) {
-      Keys.put(options, reader.key(), reader.value());
+      OptionKeys.put(options, reader.key(), reader.value());
     }
     return new Url(source, options);
   }

@@ -97,8 +97,10 @@ public final class Linker {
             }
           });
     }
-    List<Resolution> resolutions =
-        selections.stream().map(selection -> new Resolution(selection, tree, ids, paths)).toList();
+    List<ReferenceResolver> resolutions =
+        selections.stream()
+            .map(selection -> new ReferenceResolver(selection, tree, ids, paths))
+            .toList();
     int threads = graph.nodeCount() < PARALLEL_FROM ? 1 : loading.threads();
     Workers.run(
         resolutions.stream()
@@ -108,9 +110,9 @@ public final class Linker {
         threads);
     Workers.run(
         resolutions.stream().<Runnable>map(resolution -> resolution::run).toList(), threads);
-    Set<Resolution> arcEnds = arcEnds(resolutions, stated, declared.infersReferences());
+    Set<ReferenceResolver> arcEnds = arcEnds(resolutions, stated, declared.infersReferences());
     for (int i = 0; i < resolutions.size(); i++) {
-      Resolution resolution = resolutions.get(i);
+      ReferenceResolver resolution = resolutions.get(i);
       boolean mostlyNamesIds = resolution.convincing() * 2L > resolution.values();
       if (i < stated
           || arcEnds.contains(resolution)
@@ -129,10 +131,11 @@ public final class Linker {
    * The {@code source} and {@code target} of each tag that has both as references. Together they
    * are no accident, even as numbers. An option means what it says.
    */
-  private static Set<Resolution> arcEnds(List<Resolution> resolutions, int stated, boolean infers) {
-    Map<String, Map<String, Resolution>> byTag = new HashMap<>();
+  private static Set<ReferenceResolver> arcEnds(
+      List<ReferenceResolver> resolutions, int stated, boolean infers) {
+    Map<String, Map<String, ReferenceResolver>> byTag = new HashMap<>();
     for (int i = 0; i < resolutions.size(); i++) {
-      Resolution end = resolutions.get(i);
+      ReferenceResolver end = resolutions.get(i);
       Place place = end.selection().place();
       String attribute = String.valueOf(place.attribute());
       boolean refers =
@@ -149,7 +152,7 @@ public final class Linker {
         .collect(Collectors.toSet());
   }
 
-  private void addEdges(Resolution resolution, RuleEntries selection) {
+  private void addEdges(ReferenceResolver resolution, RuleEntries selection) {
     Place place = selection.place();
     XmlRule.Direction direction = selection.rule().direction();
     if (direction == XmlRule.Direction.DEPENDENCY) {
@@ -171,7 +174,7 @@ public final class Linker {
     resolution.dangling().forEach(entry -> reportDangling(resolution, entry));
   }
 
-  private void addDependencies(Resolution resolution) {
+  private void addDependencies(ReferenceResolver resolution) {
     Place place = resolution.selection().place();
     // One more than the node that each element names.
     int[] named = new int[tree.size()];
@@ -190,7 +193,7 @@ public final class Linker {
     }
   }
 
-  private void reportDangling(Resolution resolution, int entry) {
+  private void reportDangling(ReferenceResolver resolution, int entry) {
     Place place = resolution.selection().place();
     String target = resolution.selection().rule().target();
     int node = place.node(entry);
@@ -210,7 +213,7 @@ public final class Linker {
     }
   }
 
-  private void hint(Resolution resolution, boolean mostlyNamesIds) {
+  private void hint(ReferenceResolver resolution, boolean mostlyNamesIds) {
     String why;
     if (mostlyNamesIds) {
       why = "but it is not declared as a reference";

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of the options, which are the same in a URL, a model and the API. */
-public final class Keys {
+public final class OptionKeys {
   /** HGJoin's own keys. */
   public static final List<String> OWN =
       Stream.concat(OpenGraph.KEYS.stream(), PlannerOptions.KEYS.stream()).toList();
 
-  private Keys() {}
+  private OptionKeys() {}
 
   /** The options under the known spellings of their keys; an unknown key is an error. */
   public static Map<String, String> check(Map<String, String> options, Collection<String> known) {

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  * What the values of one selection name. A value is an id, a list of them, {@code #id}, {@code
  * url(#id)}, {@code prefix:id} or one of EMF's paths.
  */
-final class Resolution {
+final class ReferenceResolver {
   private static final Pattern URL = Pattern.compile("url\\(\\s*['\"]?(#[^\\s'\")]++)");
 
   private static final int CHUNK = 1 << 14;
@@ -48,7 +48,7 @@ final class Resolution {
   private int convincing;
   private int numeric;
 
-  Resolution(RuleEntries selection, ElementTree tree, IdSpaces ids, NamePaths paths) {
+  ReferenceResolver(RuleEntries selection, ElementTree tree, IdSpaces ids, NamePaths paths) {
     this.paths = paths;
     this.selection = selection;
     this.tree = tree;
