@@ -197,7 +197,7 @@ final class PropertyGraph {
   }
 
   /** The columns of the nodes, or of the edges. A key {@code @name} stands for an attribute. */
-  private final class OptionKeys {
+  private final class Keys {
     private final Set<String> reserved;
     private final List<String> labelNames;
     private final Map<String, Declared> byKey = new LinkedHashMap<>();
