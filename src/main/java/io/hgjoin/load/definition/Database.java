@@ -105,7 +105,7 @@ final class Database implements AutoCloseable {
     Login login = definition.login();
     String message = Objects.toString(e.getMessage(), e.getClass().getSimpleName());
     // Another schema's secrets are not known here, but its errors may quote its URL.
-    Secrets secrets = login == null ? new Secrets().addFrom(message) : login.secrets();
+    SecretMask secrets = login == null ? new SecretMask().addFrom(message) : login.secrets();
     return secrets.redact(message).lines().findFirst().orElse("");
   }
 

@@ -23,7 +23,7 @@ final class Login {
   private static final Pattern KIND = Pattern.compile("jdbc:\\w+:");
 
   private final Properties properties = new Properties();
-  private final Secrets secrets = new Secrets();
+  private final SecretMask secrets = new SecretMask();
   private String url = "";
 
   private Login() {}
@@ -43,7 +43,7 @@ final class Login {
     }
     login.secrets.addFrom(login.url).add(login.properties.getProperty("password", ""));
     // A variable's value may hold the very marks that would end a password in a URL.
-    Matcher variable = VARIABLE.matcher(String.join(" ", Secrets.in(jdbc.object("url").text())));
+    Matcher variable = VARIABLE.matcher(String.join(" ", SecretMask.in(jdbc.object("url").text())));
     while (variable.find()) {
       login.secrets.addWithPieces(String.valueOf(environment.apply(variable.group(1))));
     }
@@ -78,7 +78,7 @@ final class Login {
             : "the URL must start with 'jdbc:'.");
   }
 
-  Secrets secrets() {
+  SecretMask secrets() {
     return secrets;
   }
 
@@ -88,7 +88,7 @@ final class Login {
     if (query >= 0) {
       Matcher password = PASSWORD_PARAMETER.matcher(url.substring(query));
       while (password.find()) {
-        String decoded = Secrets.decode(password.group(2));
+        String decoded = SecretMask.decode(password.group(2));
         if (decoded == null) {
           throw member.error("has a stray % in its password. Write it as %25.");
         }
@@ -96,7 +96,7 @@ final class Login {
       }
       url = url.substring(0, query) + password.replaceAll("");
     }
-    if (Secrets.hasPassword(url)) {
+    if (SecretMask.hasPassword(url)) {
       throw member.error(
           "has a password where PostgreSQL's driver takes none. Give it as \"password\".");
     }

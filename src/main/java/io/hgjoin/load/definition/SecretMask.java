@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The passwords, tokens and keys that a driver's messages must not show. */
-final class Secrets {
+final class SecretMask {
   private static final String VALUE = "\\s*+=\\s*+(\\{.*?}(?!})|'[^']*+'|[^;&]++)";
   private static final Pattern PASSWORD =
       Pattern.compile("(?i)(?:password\\d?|passwd|pwd)" + VALUE);
@@ -51,7 +51,7 @@ final class Secrets {
   }
 
   /** Hides the secrets in a URL, and their pieces: a driver may cut one at any mark. */
-  Secrets addFrom(String url) {
+  SecretMask addFrom(String url) {
     in(url).forEach(this::addWithPieces);
     return this;
   }
