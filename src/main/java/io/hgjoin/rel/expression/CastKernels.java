@@ -1,23 +1,35 @@
 package io.hgjoin.rel.expression;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.ObjectValues;
+import io.hgjoin.batch.ValueOrder;
 import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.Values;
 import io.hgjoin.batch.Words;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.exec.ValueTypes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.runtime.SqlFunctions;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.util.Pair;
 import org.jspecify.annotations.Nullable;
 
-/** The casts among numbers, to text without a bound, and those that change no value. */
+/** The casts among numbers, to text, of arrays and rows, and those that change no value. */
 final class CastKernels {
   private CastKernels() {}
 
@@ -32,7 +44,14 @@ final class CastKernels {
       return () -> kernels.compile(operand);
     }
     ValueType held = ValueTypes.of(to);
-    if (NumberKernels.isInteger(from) && NumberKernels.isInteger(to)) {
+    if (SqlTypeUtil.isArray(from) && SqlTypeUtil.isArray(to)) {
+      return () ->
+          elements(
+              kernels.compile(operand),
+              part(call, type -> requireNonNull(type.getComponentType()), kernels));
+    } else if (from.isStruct() && to.isStruct() && from.getFieldCount() == to.getFieldCount()) {
+      return () -> fields(call, kernels);
+    } else if (NumberKernels.isInteger(from) && NumberKernels.isInteger(to)) {
       return () -> integers(kernels.words(operand, held), held);
     } else if (held == ValueType.DOUBLE && SqlTypeUtil.isNumeric(from)) {
       return () -> kernels.words(operand, held)::apply;
@@ -60,11 +79,68 @@ final class CastKernels {
     return null;
   }
 
+  /** The cast of an element or a field, which it finds in the only column of a batch. */
+  private static Kernel part(RexCall cast, UnaryOperator<RelDataType> part, Kernels kernels) {
+    RelDataTypeFactory types = kernels.cluster().getTypeFactory();
+    RelDataType from = part.apply(cast.operands.get(0).getType());
+    RexNode value = new RexInputRef(0, types.enforceTypeWithNullability(from, true));
+    return kernels.compile(
+        cast.clone(
+            types.enforceTypeWithNullability(part.apply(cast.getType()), true), List.of(value)));
+  }
+
+  private static Kernel elements(Kernel operand, Kernel cast) {
+    return (batch, run) -> {
+      Values arrays = operand.apply(batch, run);
+      return ObjectValues.of(
+          batch.size(),
+          row -> {
+            Object array = arrays.get(row);
+            if (array == null) {
+              return null;
+            }
+            List<?> old = ValueOrder.elements(array);
+            return old.isEmpty()
+                ? old
+                : Arrays.asList(
+                    ObjectValues.of(
+                            old.size(), cast.apply(new Batch(old.size(), List.of(old::get)), run))
+                        .array());
+          });
+    };
+  }
+
+  private static Kernel fields(RexCall call, Kernels kernels) {
+    Kernel operand = kernels.compile(call.operands.get(0));
+    List<Kernel> casts =
+        IntStream.range(0, call.getType().getFieldCount())
+            .mapToObj(i -> part(call, type -> type.getFieldList().get(i).getType(), kernels))
+            .toList();
+    return (batch, run) -> {
+      Values rows = operand.apply(batch, run);
+      List<Values> fields = new ArrayList<>();
+      for (Kernel cast : casts) {
+        int field = fields.size();
+        Values old =
+            row -> {
+              Object whole = rows.get(row);
+              return whole == null ? null : ValueOrder.elements(whole).get(field);
+            };
+        fields.add(cast.apply(new Batch(batch.size(), List.of(old)), run));
+      }
+      Batch all = new Batch(batch.size(), fields);
+      return ObjectValues.of(batch.size(), row -> rows.get(row) == null ? null : all.row(row));
+    };
+  }
+
   private static boolean keepsValues(RelDataType from, RelDataType to, RelDataTypeFactory types) {
     RelDataType fromElement = from.getComponentType();
     RelDataType toElement = to.getComponentType();
     if (fromElement != null && toElement != null && from.getSqlTypeName() == to.getSqlTypeName()) {
       return keepsValues(fromElement, toElement, types);
+    } else if (from.isStruct() && to.isStruct() && from.getFieldCount() == to.getFieldCount()) {
+      return Pair.zip(from.getFieldList(), to.getFieldList()).stream()
+          .allMatch(field -> keepsValues(field.left.getType(), field.right.getType(), types));
     }
     boolean widensText =
         SqlTypeUtil.isCharacter(from)
