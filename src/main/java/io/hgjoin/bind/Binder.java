@@ -97,7 +97,7 @@ public final class Binder extends SqlToRelConverter {
       case UNION, INTERSECT, EXCEPT -> setOperation((SqlCall) query, outer);
       case VALUES -> values((SqlCall) query, outer);
       case WITH -> withItems.body((SqlWith) query, outer);
-      default -> throw new LeftToCalcite(query.getKind().name());
+      default -> throw new LeftToCalcite(query.getKind());
     };
   }
 
@@ -118,7 +118,7 @@ public final class Binder extends SqlToRelConverter {
                                 || RexUtil.SubQueryFinder.containsSubQuery(project))))
             && Expressions.isSelfContained(rel);
     if (!isPlain || Algebra.types(rel).stream().anyMatch(RelDataType::isMeasure)) {
-      throw new LeftToCalcite(item.getKind().name());
+      throw new LeftToCalcite(item.getKind());
     }
     return rel;
   }

@@ -3,6 +3,7 @@ package io.hgjoin.bind;
 import io.hgjoin.rel.expression.Comparison;
 import io.hgjoin.rule.logical.Conditions;
 import io.hgjoin.sql.Unsupported;
+import io.hgjoin.sql.postgres.Computed;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptUtil;
@@ -89,6 +90,9 @@ final class ExpressionBinder implements SqlRexContext {
   }
 
   private RexNode convertCall(SqlCall call) {
+    if (call.getOperator() instanceof Computed computed) {
+      return computed.convert(call, typeOf(call), this);
+    }
     return switch (call.getKind()) {
       case AS -> convertExpression(call.operand(0));
       case SCALAR_QUERY, EXISTS, UNIQUE, ARRAY_QUERY_CONSTRUCTOR, IN, NOT_IN, SOME, ALL ->
@@ -114,7 +118,7 @@ final class ExpressionBinder implements SqlRexContext {
           MULTISET_QUERY_CONSTRUCTOR,
           MULTISET_VALUE_CONSTRUCTOR,
           MAP_QUERY_CONSTRUCTOR ->
-          throw new LeftToCalcite(call.getKind().name());
+          throw new LeftToCalcite(call.getKind());
       default -> plainCall(call);
     };
   }
@@ -145,7 +149,7 @@ final class ExpressionBinder implements SqlRexContext {
             ? null
             : resolved.only().namespace.getRowType().getField(path.get(0), true, false);
     if (field == null || field.isDynamicStar()) {
-      throw new LeftToCalcite(name.toString());
+      throw new LeftToCalcite("the name " + name);
     }
     RexNode column = environment.column(resolved.only().namespace, field.getIndex(), name);
     for (String part : Util.skip(path)) {
@@ -239,7 +243,7 @@ final class ExpressionBinder implements SqlRexContext {
 
   @Override
   public RexRangeRef getSubQueryExpr(SqlCall call) {
-    throw new LeftToCalcite(call.getKind().name());
+    throw new LeftToCalcite(call.getKind());
   }
 
   @Override

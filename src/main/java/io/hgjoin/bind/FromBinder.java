@@ -117,7 +117,7 @@ final class FromBinder {
       RelDataType element = type.getComponentType();
       if (validator.config().conformance().allowAliasUnnestItems()
           || (element == null && !SqlTypeUtil.isMap(type))) {
-        throw new LeftToCalcite("UNNEST");
+        throw new LeftToCalcite("this form of UNNEST");
       }
       List<RelDataType> parts =
           element == null
@@ -152,7 +152,8 @@ final class FromBinder {
           case RIGHT -> JoinRelType.RIGHT;
           case FULL -> JoinRelType.FULL;
           case COMMA, CROSS, INNER -> JoinRelType.INNER;
-          default -> throw new LeftToCalcite(join.getJoinType().name());
+          default ->
+              throw new LeftToCalcite("a " + join.getJoinType().name().replace('_', ' ') + " join");
         };
     if (border.operands().stream().allMatch(operand -> OuterValue.ordinal(operand) >= 0)) {
       RelNode plain =

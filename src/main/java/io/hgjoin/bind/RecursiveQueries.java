@@ -1,7 +1,9 @@
 package io.hgjoin.bind;
 
 import io.hgjoin.sql.Unsupported;
+import io.hgjoin.sql.parser.WalkItem;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
@@ -35,7 +37,14 @@ public final class RecursiveQueries {
       } else {
         item.query = split(item.query, item.name);
       }
+    } else if (node instanceof SqlWith with) {
+      with.withList.replaceAll(item -> item instanceof WalkItem walk ? Walks.spell(walk) : item);
     }
+  }
+
+  /** Whether a tree, whose names are not yet spelled exactly, has this one as a table. */
+  public static boolean mentionsInAnyCase(SqlNode query, SqlIdentifier name) {
+    return mentions(query, name, name.getSimple()::equalsIgnoreCase) > 0;
   }
 
   /** The UNION of a recursive item's seed and step. */
@@ -86,6 +95,10 @@ public final class RecursiveQueries {
 
   /** How often a tree has this name as a table. */
   static int mentions(@Nullable SqlNode node, SqlIdentifier name) {
+    return mentions(node, name, name.getSimple()::equals);
+  }
+
+  private static int mentions(@Nullable SqlNode node, SqlIdentifier name, Predicate<String> isIt) {
     if (node instanceof SqlWith with
         && with.withList.stream()
             .map(SqlWithItem.class::cast)
@@ -94,23 +107,23 @@ public final class RecursiveQueries {
     }
     int own =
         node instanceof SqlSelect select
-            ? tables(select.getFrom(), name)
-            : node != null && node.getKind() == SqlKind.EXPLICIT_TABLE ? tables(node, name) : 0;
-    return own + children(node).stream().mapToInt(child -> mentions(child, name)).sum();
+            ? tables(select.getFrom(), isIt)
+            : node != null && node.getKind() == SqlKind.EXPLICIT_TABLE ? tables(node, isIt) : 0;
+    return own + children(node).stream().mapToInt(child -> mentions(child, name, isIt)).sum();
   }
 
-  private static int tables(@Nullable SqlNode from, SqlIdentifier name) {
+  private static int tables(@Nullable SqlNode from, Predicate<String> isIt) {
     if (from instanceof SqlJoin join) {
-      return tables(join.getLeft(), name) + tables(join.getRight(), name);
+      return tables(join.getLeft(), isIt) + tables(join.getRight(), isIt);
     } else if (from instanceof SqlIdentifier table) {
-      return table.names.equals(name.names) ? 1 : 0;
+      return table.isSimple() && isIt.test(table.getSimple()) ? 1 : 0;
     }
     boolean wraps =
         from instanceof SqlCall call
             && call.operandCount() > 0
             && (call.getKind() == SqlKind.EXPLICIT_TABLE || !call.isA(SqlKind.QUERY))
             && call.getKind() != SqlKind.UNNEST;
-    return wraps && from instanceof SqlCall call ? tables(call.operand(0), name) : 0;
+    return wraps && from instanceof SqlCall call ? tables(call.operand(0), isIt) : 0;
   }
 
   /** A node's operands or elements, of which some may be null. */

@@ -12,6 +12,7 @@ import static java.util.Objects.requireNonNull;
 import io.hgjoin.rel.relational.AggregateCalls;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.sql.Unsupported;
+import io.hgjoin.sql.parser.DistinctOn;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,7 +78,8 @@ final class SelectBinder {
     List<SqlNode> items =
         new ArrayList<>(select.getSelectList().stream().map(SqlUtil::stripAs).toList());
     int shown = items.size();
-    RelCollation order = order(items);
+    List<Integer> places = new ArrayList<>();
+    RelCollation order = order(items, places);
     List<RexNode> columns = items.stream().map(results::bind).toList();
     List<RexNode> having = bindAll(select.getHaving(), ofRows.after(groups, null));
     List<RexNode> qualify = bindAll(select.getQualify(), results);
@@ -103,6 +105,9 @@ final class SelectBinder {
       }
       rel = AggregateCalls.aggregate(rel, ImmutableBitSet.range(width(rel)), List.of());
     }
+    if (DistinctOn.keyCount(select) > 0) {
+      rel = WindowBinder.firstOfEach(rel, Util.last(places, DistinctOn.keyCount(select)), order);
+    }
     rel = sort(rel, order, count(select.getOffset()), count(select.getFetch()));
     return project(rel, fields(rel, 0, shown));
   }
@@ -123,9 +128,10 @@ final class SelectBinder {
   }
 
   /**
-   * The ORDER BY, by places among the items. It adds those of its keys that the select list lacks.
+   * The ORDER BY, by places among the items. It adds those of its keys that the select list lacks,
+   * and notes the place of every key.
    */
-  private RelCollation order(List<SqlNode> items) {
+  private RelCollation order(List<SqlNode> items, List<Integer> places) {
     Map<Integer, RelFieldCollation> keys = new LinkedHashMap<>();
     for (SqlNode written : Objects.requireNonNullElse(select.getOrderList(), SqlNodeList.EMPTY)) {
       OrderItem item = OrderItem.of(written, validator);
@@ -135,6 +141,7 @@ final class SelectBinder {
         place = items.size();
         items.add(key);
       }
+      places.add(place);
       keys.putIfAbsent(place, item.at(place));
     }
     return RelCollations.of(List.copyOf(keys.values()));

@@ -140,7 +140,7 @@ final class SubQueryBinder {
         && list.get(0).getKind() != SqlKind.ROW
         && SqlTypeUtil.isCollection(outer.typeOf(list.get(0)))
         && !SqlTypeUtil.isCollection(left.get(0).getType())) {
-      throw new LeftToCalcite("ANY of an array");
+      throw new LeftToCalcite("ANY or ALL of a collection of another type");
     }
     List<List<RexNode>> rows = list.stream().map(item -> outer.fieldsOf(outer.bind(item))).toList();
     if (rows.size() > MOST_COMPARED

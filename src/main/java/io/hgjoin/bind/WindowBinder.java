@@ -7,17 +7,23 @@ import static io.hgjoin.rule.logical.Algebra.width;
 import io.hgjoin.operator.key.SortKey;
 import io.hgjoin.operator.window.Frame;
 import io.hgjoin.rel.exec.ValueTypes;
+import io.hgjoin.rel.relational.AggregateCalls;
 import io.hgjoin.rel.relational.HgWindow;
+import io.hgjoin.rule.logical.Algebra;
 import io.hgjoin.rule.logical.ColumnList;
 import io.hgjoin.sql.parser.GroupsLiteral;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.calcite.rel.RelCollation;
+import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
@@ -79,6 +85,34 @@ final class WindowBinder {
       functions.add(function);
     }
     return new RexInputRef(PENDING + functions.indexOf(function), type);
+  }
+
+  /** The first row in an order, of those that agree in some fields. It gains fields. */
+  static RelNode firstOfEach(RelNode rows, List<Integer> keys, RelCollation order) {
+    WindowBinder windows = new WindowBinder();
+    RexBuilder rex = rows.getCluster().getRexBuilder();
+    List<RexNode> fields = Algebra.fields(rows);
+    AggregateCall number = AggregateCalls.of(SqlStdOperatorTable.ROW_NUMBER, List.of(), rows);
+    windows.functions.add(
+        new HgWindow.Spec(
+            keys.stream().distinct().map(key -> windows.columns.placeOf(fields.get(key))).toList(),
+            order.getFieldCollations().stream()
+                .map(
+                    key ->
+                        new SortKey(
+                            windows.columns.placeOf(fields.get(key.getFieldIndex())),
+                            ValueTypes.of(fields.get(key.getFieldIndex()).getType()),
+                            key.direction.isDescending(),
+                            key.nullDirection == RelFieldCollation.NullDirection.FIRST))
+                .toList(),
+            List.of(new HgWindow.Call(number, Frame.UP_TO_PEERS))));
+    RelNode numbered = windows.over(rows);
+    RexNode isFirst =
+        rex.makeCall(
+            SqlStdOperatorTable.EQUALS,
+            new RexInputRef(PENDING, number.getType()),
+            rex.makeBigintLiteral(BigDecimal.ONE));
+    return Algebra.filter(numbered, windows.resolve(List.of(isFirst)));
   }
 
   /** The default of LAG or LEAD gets the function's type. */

@@ -3,6 +3,7 @@ package io.hgjoin.prepare;
 import io.hgjoin.adapter.GraphSchema;
 import io.hgjoin.bind.Binder;
 import io.hgjoin.plan.PlannerOptions;
+import io.hgjoin.prepare.expand.ShortForms;
 import io.hgjoin.prepare.validate.Speller;
 import io.hgjoin.prepare.validate.Spelling;
 import io.hgjoin.prepare.validate.StatementException;
@@ -101,6 +102,7 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
           query.getParserPosition(),
           "this is no query. Start with SELECT, VALUES, WITH or EXPLAIN.");
     }
+    new ShortForms((CalciteCatalogReader) catalogReader, speller).expand(query);
     new Spelling((CalciteCatalogReader) catalogReader, speller).mend(query);
     nodeParameters = ((Validator) validator).nodeParameters();
     explainsInRows = statement instanceof ShortExplain;

@@ -23,10 +23,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Statements that Calcite's own converter or operators get wrong, each with its right rows. */
 class FaultsTest {
-  private static final Path FOLDER = Path.of("src/test/resources/io/hgjoin/faults");
+  static final Path FOLDER = Path.of("src/test/resources/io/hgjoin/faults");
 
   static Stream<Arguments> cases() throws IOException {
-    return Files.readAllLines(FOLDER.resolve("cases.tsv")).stream()
+    return Stream.concat(read("cases.tsv"), read("postgres.tsv"));
+  }
+
+  static Stream<Arguments> read(String file) throws IOException {
+    return Files.readAllLines(FOLDER.resolve(file)).stream()
         .skip(1)
         .map(line -> Arguments.of((Object[]) line.split("\t", -1)));
   }
@@ -49,7 +53,7 @@ class FaultsTest {
     }
   }
 
-  private static List<String> rows(Connection connection, String sql) throws SQLException {
+  static List<String> rows(Connection connection, String sql) throws SQLException {
     try (Statement statement = connection.createStatement();
         ResultSet result = statement.executeQuery(sql)) {
       List<String> rows = new ArrayList<>();

@@ -28,6 +28,11 @@ public final class Conformance extends SqlDelegatingConformance {
   }
 
   @Override
+  public boolean isOffsetLimitAllowed() {
+    return true;
+  }
+
+  @Override
   public boolean isGroupByAlias() {
     return true;
   }

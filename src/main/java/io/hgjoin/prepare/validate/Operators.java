@@ -1,6 +1,8 @@
 package io.hgjoin.prepare.validate;
 
 import io.hgjoin.sql.function.GraphFunction;
+import io.hgjoin.sql.postgres.Computed;
+import io.hgjoin.sql.postgres.PostgresOperators;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlFunctionCategory;
@@ -31,6 +33,13 @@ record Operators(SqlOperatorTable all, boolean replaces) implements SqlOperatorT
     if (found.isEmpty() && replaces) {
       OwnAggregates.TABLE.lookupOperatorOverloads(
           name, category, syntax, found, SqlNameMatchers.withCaseSensitive(false));
+    }
+    SqlOperator borrowed =
+        found.isEmpty() && name.isSimple() ? PostgresOperators.named(name.getSimple()) : null;
+    if (borrowed != null
+        && borrowed.getSyntax().family == syntax.family
+        && (replaces || !(borrowed instanceof Computed))) {
+      found.add(borrowed);
     }
     for (SqlOperator operator : found) {
       GraphFunction function = GraphFunction.of(operator);

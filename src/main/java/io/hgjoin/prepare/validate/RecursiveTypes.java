@@ -102,6 +102,11 @@ public final class RecursiveTypes {
       wide = types.createSqlType(SqlTypeName.VARCHAR);
     } else if (SqlTypeUtil.isArray(type)) {
       wide = types.createArrayType(unbounded(requireNonNull(type.getComponentType()), types), -1);
+    } else if (type.isStruct()) {
+      RelDataTypeFactory.Builder row = types.builder();
+      type.getFieldList()
+          .forEach(field -> row.add(field.getName(), unbounded(field.getType(), types)));
+      wide = row.build();
     }
     return types.enforceTypeWithNullability(wide, true);
   }

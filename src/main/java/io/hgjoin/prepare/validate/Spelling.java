@@ -2,6 +2,7 @@ package io.hgjoin.prepare.validate;
 
 import io.hgjoin.graph.ClosestName;
 import io.hgjoin.sql.function.GraphFunction;
+import io.hgjoin.sql.parser.WalkItem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -84,9 +85,7 @@ public final class Spelling {
     }
     if (node instanceof SqlOrderBy ordered) {
       Scope scope = query(ordered.query, outer);
-      Scope resultsFirst = new Scope(scope);
-      resultsFirst.results().addAll(scope.results());
-      expression(ordered.orderList, resultsFirst, false);
+      order(ordered.orderList, scope);
       return scope;
     }
     Scope scope = new Scope(outer);
@@ -102,18 +101,48 @@ public final class Spelling {
     return scope;
   }
 
+  private void order(@Nullable SqlNodeList keys, Scope scope) {
+    Scope resultsFirst = new Scope(scope);
+    resultsFirst.results().addAll(scope.results());
+    expression(keys, resultsFirst, false);
+  }
+
   private Scope with(SqlWith with, Scope outer) {
     Scope scope = new Scope(outer);
+    WithOrder.sort(with, name -> isTable(name.getSimple(), outer));
     for (SqlNode node : with.withList) {
       SqlWithItem item = (SqlWithItem) node;
       SqlNodeList declared = item.columnList;
       // A recursive item names itself: its second pass knows the columns that the first found.
       for (int pass = item.recursive.booleanValue() ? 2 : 1; pass > 0; pass--) {
         List<String> results = query(item.query, scope).results();
-        scope.withItems().put(item.name.getSimple(), declared == null ? results : names(declared));
+        List<String> columns = declared == null ? results : names(declared);
+        scope
+            .withItems()
+            .put(
+                item.name.getSimple(),
+                item instanceof WalkItem walk ? walk(walk, columns) : columns);
       }
     }
     return scope;
+  }
+
+  private boolean isTable(String name, Scope scope) {
+    return scope.outwards().stream()
+            .flatMap(each -> each.withItems().keySet().stream())
+            .anyMatch(name::equalsIgnoreCase)
+        || schemas(new SqlIdentifier(name, SqlParserPos.ZERO), 0).stream()
+            .anyMatch(schema -> schema.getTable(name, false) != null);
+  }
+
+  /** Lists the columns of an item with SEARCH or CYCLE in it, and returns them with the added. */
+  private List<String> walk(WalkItem item, List<String> columns) {
+    SqlParserPos pos = item.name.getParserPosition();
+    item.columnList =
+        new SqlNodeList(columns.stream().map(name -> new SqlIdentifier(name, pos)).toList(), pos);
+    item.keys().forEach(key -> speller.match(key, 0, columns));
+    return Stream.concat(columns.stream(), item.added().stream().map(SqlIdentifier::getSimple))
+        .toList();
   }
 
   private Scope select(SqlSelect select, Scope outer) {
@@ -136,6 +165,7 @@ public final class Spelling {
     expression(select.getGroup(), scope, true);
     expression(select.getHaving(), scope, true);
     expression(select.getQualify(), scope, false);
+    order(select.getOrderList(), scope);
     return scope;
   }
 

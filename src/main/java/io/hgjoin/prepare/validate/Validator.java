@@ -3,8 +3,13 @@ package io.hgjoin.prepare.validate;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.bind.RecursiveQueries;
+import io.hgjoin.sql.Unsupported;
 import io.hgjoin.sql.function.GraphFunction;
 import io.hgjoin.sql.function.Operand;
+import io.hgjoin.sql.parser.DistinctOn;
+import io.hgjoin.sql.postgres.Computed;
+import io.hgjoin.sql.postgres.PostgresOperators;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +29,18 @@ import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -124,6 +135,19 @@ public final class Validator extends CalciteSqlValidator {
       return SqlLiteral.createCharString(
           literal.getValueAs(String.class), literal.getParserPosition());
     }
+    if (node instanceof SqlOrderBy ordered) {
+      return super.performUnconditionalRewrites(DistinctOn.merge(ordered), underFrom);
+    } else if (node instanceof SqlSelect select
+        && calciteOnly != null
+        && DistinctOn.keyCount(select) > 0) {
+      throw besideCalcite("DISTINCT ON", select);
+    } else if (node instanceof SqlBasicCall function
+        && function.getOperator() instanceof SqlFunction) {
+      SqlNode synonym = borrow(function);
+      if (synonym != null) {
+        return performUnconditionalRewrites(synonym, underFrom);
+      }
+    }
     if (node instanceof SqlBasicCall over
         && over.getKind() == SqlKind.OVER
         && calciteOnly != null) {
@@ -135,6 +159,57 @@ public final class Validator extends CalciteSqlValidator {
       return super.performUnconditionalRewrites(OwnAggregates.rewrite(call), underFrom);
     }
     return super.performUnconditionalRewrites(node, underFrom);
+  }
+
+  /**
+   * Gives a call of a function that the connection lacks PostgreSQL's. Returns the call that is to
+   * take its place, if there is one.
+   */
+  private @Nullable SqlNode borrow(SqlBasicCall call) {
+    SqlIdentifier name = call.getOperator().getNameAsId();
+    SqlNode synonym = PostgresOperators.synonym(call);
+    SqlOperator ours = PostgresOperators.named(call.getOperator().getName());
+    if (!name.isSimple() || (synonym == null && !(ours instanceof Computed))) {
+      return null;
+    }
+    List<SqlOperator> found = new ArrayList<>();
+    getOperatorTable()
+        .lookupOperatorOverloads(
+            name, null, SqlSyntax.FUNCTION, found, getCatalogReader().nameMatcher());
+    if (found.isEmpty() && synonym == null) {
+      throw besideCalcite(name.getSimple(), call);
+    } else if (ours != null && found.contains(ours)) {
+      call.setOperator(ours);
+    }
+    return found.isEmpty() ? synonym : null;
+  }
+
+  private RuntimeException besideCalcite(String construct, SqlNode place) {
+    return Unsupported.at(
+        place.getParserPosition(),
+        construct + " is not supported in a statement that has " + calciteOnly + ".");
+  }
+
+  @Override
+  public RelDataType deriveType(SqlValidatorScope scope, SqlNode expression) {
+    if (calciteOnly == null
+        && expression instanceof SqlBasicCall call
+        && getValidatedNodeTypeIfKnown(call) == null) {
+      PostgresOperators.adapt(call, this, scope);
+    }
+    return super.deriveType(scope, expression);
+  }
+
+  /** Calcite asks this for a type's name too. One that a model defines comes first. */
+  @Override
+  public RelDataType getValidatedNodeType(SqlNode node) {
+    RelDataType named =
+        node instanceof SqlIdentifier name
+                && name.isSimple()
+                && getValidatedNodeTypeIfKnown(node) == null
+            ? PostgresOperators.type(name.getSimple(), typeFactory)
+            : null;
+    return named != null ? named : super.getValidatedNodeType(node);
   }
 
   @Override

@@ -56,15 +56,20 @@ final class InfixCall extends SqlBinaryOperator {
       @Nullable SqlLiteral qualifier, SqlParserPos pos, @Nullable SqlNode... operands) {
     List<SqlNode> all = new ArrayList<>(Arrays.asList(operands));
     all.addAll(furtherOperands);
+    SqlCall call = call(getName(), pos, all);
+    return negated ? SqlStdOperatorTable.NOT.createCall(pos, call) : call;
+  }
+
+  /** A call of the function that the validator finds by this name. */
+  static SqlCall call(String name, SqlParserPos pos, List<SqlNode> operands) {
     SqlOperator function =
         new SqlUnresolvedFunction(
-            new SqlIdentifier(getName(), pos),
+            new SqlIdentifier(name, pos),
             null,
             null,
             null,
             null,
             SqlFunctionCategory.USER_DEFINED_FUNCTION);
-    SqlCall call = function.createCall(pos, all);
-    return negated ? SqlStdOperatorTable.NOT.createCall(pos, call) : call;
+    return function.createCall(pos, operands);
   }
 }
