@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * WITH RECURSIVE. Its inputs are the seed, and the step, which reads the last round's rows from a
@@ -18,12 +19,29 @@ import org.apache.calcite.rel.RelWriter;
 public final class HgRecursion extends HgRelational {
   private final HgSlot.Slot slot;
   private final boolean all;
+  private final @Nullable String obstacle;
 
   /** Both inputs have the same types. */
   public HgRecursion(RelNode seed, RelNode step, HgSlot.Slot slot, boolean all) {
+    this(seed, step, slot, all, null);
+  }
+
+  private HgRecursion(
+      RelNode seed, RelNode step, HgSlot.Slot slot, boolean all, @Nullable String obstacle) {
     super(seed.getCluster(), seed.getRowType(), List.of(seed, step));
     this.slot = slot;
     this.all = all;
+    this.obstacle = obstacle;
+  }
+
+  /** The same recursion, for which EXPLAIN says why no index answers it. */
+  public HgRecursion notRewritten(String because) {
+    return new HgRecursion(getInput(0), getInput(1), slot, all, because);
+  }
+
+  /** Whether it is a UNION ALL. */
+  public boolean isAll() {
+    return all;
   }
 
   public HgSlot.Slot slot() {
@@ -32,7 +50,7 @@ public final class HgRecursion extends HgRelational {
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
-    return new HgRecursion(inputs.get(0), inputs.get(1), slot, all);
+    return new HgRecursion(inputs.get(0), inputs.get(1), slot, all, obstacle);
   }
 
   @Override
@@ -42,7 +60,7 @@ public final class HgRecursion extends HgRelational {
 
   @Override
   protected void describe(RelWriter writer) {
-    writer.item("name", slot).item("all", all);
+    writer.item("name", slot).item("all", all).itemIf("notRewritten", obstacle, obstacle != null);
   }
 
   @Override

@@ -30,6 +30,7 @@ import io.hgjoin.rel.relational.HgSubQueries;
 import io.hgjoin.rel.relational.HgValues;
 import io.hgjoin.rule.logical.ColumnPruning;
 import io.hgjoin.rule.logical.ConditionPlacement;
+import io.hgjoin.rule.recursion.RecursionRules;
 import io.hgjoin.rule.rewrite.OperandCheck;
 import io.hgjoin.rule.rewrite.Rewriter;
 import io.hgjoin.rule.subquery.SemiJoins;
@@ -80,8 +81,8 @@ public final class Lowering {
   /**
    * The physical plan of a bound statement.
    *
-   * @param unnests false runs each sub-query once for each set of outer values: the slow, obvious
-   *     way
+   * @param unnests false runs each sub-query once for each set of outer values, and each recursion
+   *     round by round: the slow, obvious way
    */
   public static RelNode plan(RelNode root, boolean unnests) {
     CostPlugin.install(root.getCluster());
@@ -91,6 +92,9 @@ public final class Lowering {
 
   private RelNode optimize(RelNode rel) {
     RelNode placed = ConditionPlacement.apply(unnests ? SemiJoins.apply(rel) : rel);
+    if (unnests && RecursionRules.applyTo(placed)) {
+      placed = ConditionPlacement.apply(RecursionRules.apply(ColumnPruning.apply(placed)));
+    }
     return finish(lower(ColumnPruning.apply(EqualConstants.apply(placed))));
   }
 

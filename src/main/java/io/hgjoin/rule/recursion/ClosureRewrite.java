@@ -1,0 +1,359 @@
+package io.hgjoin.rule.recursion;
+
+import static io.hgjoin.rule.logical.Algebra.fields;
+import static io.hgjoin.rule.logical.Algebra.width;
+
+import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.relational.AggregateCalls;
+import io.hgjoin.rel.relational.HgRecursion;
+import io.hgjoin.rule.gather.Expressions;
+import io.hgjoin.rule.logical.Algebra;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.logical.LogicalUnion;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes one recursion as a join of its <em>origins</em> with the <em>targets</em> that they reach.
+ * In general, its rows are
+ *
+ * <pre>
+ * seed UNION ALL (the step's fields, of each seed row s and edge e where s REACHES OR IS e.near)
+ * </pre>
+ *
+ * <p>with each pair once. That is a row for each path in a forest, and elsewhere the right set of
+ * rows. Where the step takes only the key from an edge, the targets are vertices, which come once
+ * each and include the seed's own; so no DISTINCT and no UNION stands between the join and a count.
+ *
+ * <p>Where labels would have to be made, and a few searches answer, a {@link HgStepSearch} stands
+ * in for the join.
+ */
+final class ClosureRewrite {
+  private final HgRecursion recursion;
+  private final Demand demand;
+  private final Seed seed;
+  private final EdgeStep step;
+  private final RexBuilder rex;
+
+  /** Whether the rows must come once each, and whether once for each path. */
+  private final boolean isSet;
+
+  private final boolean isBag;
+
+  /** The fields that matter, by their roles. Carried ones that are constant are left out. */
+  private final List<Integer> carried;
+
+  private final List<Integer> ofEdge;
+  private final List<Integer> depths;
+
+  ClosureRewrite(HgRecursion recursion, Demand demand, Seed seed) {
+    this.recursion = recursion;
+    this.demand = demand;
+    this.seed = seed;
+    step = seed.step();
+    rex = Algebra.rex(recursion);
+    isSet = demand.countsRows() && !recursion.isAll();
+    isBag = demand.countsRows() && recursion.isAll();
+    carried =
+        seen(EdgeStep.Role.CARRIED).stream().filter(field -> !seed.isConstant(field)).toList();
+    ofEdge = seen(EdgeStep.Role.OF_EDGE);
+    depths = seen(EdgeStep.Role.DEPTH);
+  }
+
+  private boolean isSeen(int field) {
+    return isSet || demand.sees(field);
+  }
+
+  private List<Integer> seen(EdgeStep.Role role) {
+    return Util.range(width(recursion)).stream()
+        .filter(field -> isSeen(field) && step.role(field) == role)
+        .toList();
+  }
+
+  /** What stands against a rewrite on any graph, so that none need be labelled. */
+  @Nullable String obstacle() {
+    List<Integer> ofPath = seen(EdgeStep.Role.OF_PATH);
+    if (!ofPath.isEmpty()) {
+      return "the column " + name(ofPath.get(0)) + " depends on the whole path";
+    } else if (demand.order() == Demand.Order.DECISIVE) {
+      return "the result depends on the order in which the rows are found";
+    } else if (!Expressions.isRepeatable(recursion) || !SubQuery.callsIn(step.fields()).isEmpty()) {
+      return "it draws random values, or its step selects a sub-query";
+    } else if (!VertexNumbers.areAlike(
+        Algebra.types(recursion).get(step.key()), step.edges().types().get(step.edges().far()))) {
+      return "its key has another type than the edges' keys";
+    }
+    return step.hops() == 0 ? "its bound allows no step" : null;
+  }
+
+  /** What stands against a rewrite on this graph. */
+  @Nullable String obstacle(StepGraph graph) {
+    boolean growsRoundCycles =
+        recursion.isAll()
+            || Util.range(width(recursion)).stream()
+                .map(step::role)
+                .anyMatch(role -> role == EdgeStep.Role.DEPTH || role == EdgeStep.Role.OF_PATH);
+    if (growsRoundCycles && !step.isBounded() && !graph.isAcyclic()) {
+      return "the edges have a cycle, round which it may never end";
+    } else if (isBag && !graph.isForest()) {
+      return "UNION ALL gives a row for each path, and the edges are no forest";
+    } else if (!depths.isEmpty() && !graph.isForest() && !takesLeastDepth()) {
+      return "the column "
+          + name(depths.get(0))
+          + " has the length of every walk, and the edges are no forest";
+    } else if (!isBag
+        && !carried.isEmpty()
+        && !seed.isKeyDecidedBy(carried)
+        && firstStep(graph) == null) {
+      return "seed rows with different keys may carry the same " + name(carried.get(0));
+    } else if (demand.order() == Demand.Order.SHOWN
+        && graph.isForest()
+        && !graph.isForward(step.edges())) {
+      return "with no ORDER BY, a chain of ancestors keeps the order of the walk";
+    }
+    return null;
+  }
+
+  private boolean takesLeastDepth() {
+    return !demand.countsRows()
+        && depths.stream().allMatch(field -> demand.least().get(field) && seed.isConstant(field));
+  }
+
+  private boolean takesOnlyTheKey() {
+    return ofEdge.stream()
+            .allMatch(field -> Block.fieldOf(step.ofEdge(field)) == step.edges().far())
+        && ofEdge.stream().allMatch(field -> seed.field(field).equals(seed.field(step.key())))
+        && step.edges()
+            .types()
+            .get(step.edges().far())
+            .getSqlTypeName()
+            .name()
+            .equals(step.edges().keyType().name());
+  }
+
+  private boolean takesOnlyTheEnds() {
+    Set<Integer> taken =
+        ofEdge.stream().map(field -> Block.fieldOf(step.ofEdge(field))).collect(Collectors.toSet());
+    return step.edges().links() == null
+        && taken.equals(Set.of(step.edges().near(), step.edges().far()));
+  }
+
+  /** For a closure, whose seed is its first step, the conditions that choose its origins. */
+  private @Nullable List<RexNode> firstStep(StepGraph graph) {
+    boolean fits =
+        carried.size() == 1
+            && Block.fieldOf(seed.field(carried.get(0))) == step.edges().near()
+            && takesOnlyTheKey()
+            && depths.stream().allMatch(seed::isConstant)
+            && (graph.isForest() || depths.isEmpty());
+    return fits ? seed.asFirstStep(ofEdge) : null;
+  }
+
+  /** The same rows, as far as they are seen. There must be no obstacle. */
+  RelNode apply(StepGraph graph) {
+    Sides sides = new Sides(recursion, seed, graph);
+    List<RexNode> choice = firstStep(graph);
+    if (choice != null) {
+      Reach reach = new Reach(step.isBounded() ? step.hops() + 1 : step.hops(), false, -1);
+      boolean searches =
+          !graph.hasCheapLabels()
+              && choice.stream().anyMatch(each -> Seed.fixes(each, seed.field(carried.get(0))));
+      Sides.Side origins = sides.originsAmongVertices(choice, !searches);
+      return searches
+          ? searched(sides, origins, false, reach)
+          : joined(graph, origins, sides.vertices(true), reach);
+    }
+    choice =
+        carried.isEmpty() && depths.isEmpty() && !graph.isForest() && !takesOnlyTheKey()
+            ? seed.asFirstStep(ofEdge)
+            : null;
+    if (choice == null) {
+      return fromSeed(sides);
+    }
+    Reach reach = new Reach(step.isBounded() ? step.hops() + 1 : step.hops(), true, -1);
+    return distinctIf(
+        isSet && !takesOnlyTheEnds(),
+        searched(sides, sides.originsAmongVertices(choice, false), true, reach));
+  }
+
+  /** The general case, in which the origins are the seed's own rows. */
+  private RelNode fromSeed(Sides sides) {
+    StepGraph graph = sides.graph();
+    boolean isWhole = seed.liesIn(graph);
+    boolean descends = graph.isForward(step.edges()) && graph.hasUniqueHeads();
+    boolean searches = searches(graph);
+    boolean startsAtHeads = descends && isWhole && seed.isOfEdges(List.of(step.key()));
+    Sides.Side origins =
+        startsAtHeads && !searches && step.edges().conjuncts().isEmpty()
+            ? sides.originsAmongEdges()
+            : sides.origins(distinctIf(isSet && !carried.isEmpty(), recursion.getInput(0)));
+    Reach whole = new Reach(step.hops(), true, 0);
+    // A target comes once for each origin, so it repeats only where two origins give it one depth.
+    boolean repeats = isSet && !depths.isEmpty();
+    if (takesOnlyTheKey()) {
+      RelNode rows =
+          searches
+              ? searched(sides, origins, false, whole)
+              : joined(graph, origins, sides.vertices(true), whole);
+      repeats |= isSet && !isWhole && carried.isEmpty() && graph.hasNullKeys();
+      return distinctIf(
+          repeats, isWhole ? rows : union(rows, strays(sides.origins(recursion.getInput(0)))));
+    } else if (startsAtHeads && !searches && seed.isOfEdges(ofEdge)) {
+      return distinctIf(repeats, joined(graph, origins, sides.edges(true), whole));
+    }
+    Reach reach =
+        descends
+            ? new Reach(step.hops(), false, 0)
+            : new Reach(step.isBounded() ? step.hops() - 1 : step.hops(), true, 1);
+    RelNode steps =
+        searches
+            ? searched(sides, origins, true, whole)
+            : joined(
+                graph, origins, sides.edges(descends || !graph.isForward(step.edges())), reach);
+    return distinctIf(isSet, union(rows(recursion.getInput(0), fields(recursion)::get), steps));
+  }
+
+  /**
+   * Labels hold no distances, but in a forest; and they repay their making only for many origins.
+   */
+  private boolean searches(StepGraph graph) {
+    if (graph.isForest()) {
+      return false;
+    } else if (!depths.isEmpty() || (carried.isEmpty() && step.isBounded())) {
+      return true;
+    }
+    return !graph.hasCheapLabels() && (carried.isEmpty() || seed.isSmall());
+  }
+
+  /**
+   * How far a target may lie from an origin.
+   *
+   * @param orIs whether it may be the origin itself
+   * @param more what to add to their distance, for the steps that the recursion took
+   */
+  private record Reach(int hops, boolean orIs, int more) {}
+
+  private RelNode searched(Sides sides, Sides.Side origins, boolean givesEdges, Reach reach) {
+    StepGraph graph = sides.graph();
+    EdgeSource source = step.edges();
+    boolean isApart = !carried.isEmpty();
+    HgStepSearch.Question question =
+        new HgStepSearch.Question(
+            graph.moves(graph.isForward(source), givesEdges && takesOnlyTheEnds()),
+            Block.fieldOf(origins.vertex()),
+            isApart,
+            givesEdges ? graph.rows() : graph.keys(),
+            givesEdges,
+            reach.orIs(),
+            reach.hops());
+    RelNode search =
+        HgStepSearch.of(
+            origins.rel(),
+            question,
+            givesEdges ? source.fields() : sides.keyField(),
+            source.describe());
+    int distance = isApart ? width(origins.rel()) : 0;
+    List<RexNode> found = fields(search);
+    return rows(
+        search,
+        field -> {
+          if (ofEdge.contains(field)) {
+            return givesEdges
+                ? RexUtil.shift(step.ofEdge(field), distance + 1)
+                : found.get(distance + 1);
+          }
+          RexNode first = origins.values().apply(field);
+          return depths.contains(field) ? depth(field, first, found.get(distance), reach) : first;
+        });
+  }
+
+  /** A row for each pair; or for each target, where no row could tell its origins apart. */
+  private RelNode joined(StepGraph graph, Sides.Side origins, Sides.Side targets, Reach reach) {
+    PathCalls calls = new PathCalls(graph, step.edges());
+    if (!isBag && carried.isEmpty() && depths.isEmpty()) {
+      RexNode leads =
+          calls.leads(
+              origins.after(targets.rel()).vertex(), targets.vertex(), reach.hops(), reach.orIs());
+      RelNode join = Algebra.join(targets.rel(), origins.rel(), JoinRelType.SEMI, List.of(leads));
+      return rows(
+          join,
+          field -> ofEdge.contains(field) ? targets.values().apply(field) : seed.field(field));
+    }
+    Sides.Side right = targets.after(origins.rel());
+    RexNode leads = calls.leads(origins.vertex(), right.vertex(), reach.hops(), reach.orIs());
+    RexNode steps = calls.gap(origins.level(), right.level());
+    return rows(
+        Algebra.join(origins.rel(), targets.rel(), JoinRelType.INNER, List.of(leads)),
+        field ->
+            depths.contains(field)
+                ? depth(field, origins.values().apply(field), steps, reach)
+                : (ofEdge.contains(field) ? right : origins).values().apply(field));
+  }
+
+  /** {@code first + stride * (distance + more)}, which fails where it overflows. */
+  private RexNode depth(int field, RexNode first, RexNode distance, Reach reach) {
+    RexNode steps =
+        reach.more() == 0
+            ? distance
+            : rex.makeCall(
+                SqlStdOperatorTable.CHECKED_PLUS,
+                distance,
+                rex.makeExactLiteral(BigDecimal.valueOf(reach.more())));
+    RexNode stride = rex.makeBigintLiteral(BigDecimal.valueOf(step.stride(field)));
+    RexNode growth =
+        step.stride(field) == 1
+            ? steps
+            : rex.makeCall(SqlStdOperatorTable.CHECKED_MULTIPLY, stride, steps);
+    return Objects.equals(EdgeStep.integerOf(first), 0)
+        ? growth
+        : rex.makeCall(
+            SqlStdOperatorTable.CHECKED_PLUS,
+            Algebra.cast(rex, first, Algebra.types(recursion).get(field)),
+            growth);
+  }
+
+  /** The seed's rows whose keys have no vertex. */
+  private RelNode strays(Sides.Side origins) {
+    RelNode strays =
+        Algebra.filter(
+            origins.rel(), List.of(rex.makeCall(SqlStdOperatorTable.IS_NULL, origins.vertex())));
+    return distinctIf(isSet, rows(strays, fields(recursion)::get));
+  }
+
+  /** Rows of the recursion's type, with NULL in the fields that are not seen. */
+  private RelNode rows(RelNode input, IntFunction<RexNode> values) {
+    List<RexNode> fields = new ArrayList<>();
+    for (RelDataType type : Algebra.types(recursion)) {
+      fields.add(isSeen(fields.size()) ? values.apply(fields.size()) : rex.makeNullLiteral(type));
+    }
+    return Algebra.projectAs(input, fields, recursion.getRowType());
+  }
+
+  private static RelNode union(RelNode first, RelNode second) {
+    return LogicalUnion.create(List.of(first, second), true);
+  }
+
+  private static RelNode distinctIf(boolean isNeeded, RelNode rows) {
+    return isNeeded
+        ? AggregateCalls.aggregate(rows, ImmutableBitSet.range(width(rows)), List.of())
+        : rows;
+  }
+
+  private String name(int field) {
+    return recursion.getRowType().getFieldNames().get(field);
+  }
+}

@@ -1,0 +1,240 @@
+package io.hgjoin.rule.recursion;
+
+import com.google.common.base.Suppliers;
+import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.IntValues;
+import io.hgjoin.batch.NodeValues;
+import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.batch.StoredValues;
+import io.hgjoin.batch.Values;
+import io.hgjoin.graph.ColumnType;
+import io.hgjoin.graph.Tag;
+import io.hgjoin.index.GraphIndex;
+import io.hgjoin.index.ScopedLabelling;
+import io.hgjoin.label.Adjacency;
+import io.hgjoin.label.LabelBudget;
+import io.hgjoin.plan.PlannerOptions;
+import io.hgjoin.sql.function.GraphFunction;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An {@link EdgeSource} as a labelled graph, with what is proven of its shape. An edge leads from
+ * its <em>tail</em> to its <em>head</em>, whichever way a step walks it: from a parent column to
+ * its key, and otherwise from the earlier column to the later. Threads may share it.
+ */
+final class StepGraph {
+  private final Batch rows;
+  private final boolean startsAtFirst;
+  private final Labelling labelling;
+  private final boolean hasUniqueHeads;
+  private final boolean isAcyclic;
+
+  /** The edges on a longest path to each vertex. */
+  private final int[] levels;
+
+  private final Map<Values, Boolean> covered = new ConcurrentHashMap<>();
+  private final Map<PlannerOptions, List<GraphFunction>> functions = new ConcurrentHashMap<>();
+  private final Supplier<Batch> vertices = Suppliers.memoize(this::readVertices);
+  private final Supplier<Batch> keysByNode = Suppliers.memoize(this::readKeysByNode);
+  private final Map<Heading, Moves> moves = new ConcurrentHashMap<>();
+  private final Supplier<Batch> byHead = Suppliers.memoize(() -> readEdges(true));
+  private final Supplier<Batch> byTail = Suppliers.memoize(() -> readEdges(false));
+
+  private volatile @Nullable GraphIndex labelled;
+
+  /** Which way edges are walked, and whether parallel ones count once. */
+  private record Heading(boolean isForward, boolean isDistinct) {}
+
+  StepGraph(EdgeSource source, Batch rows) {
+    int width = source.fields().size();
+    this.rows = rows.project(Util.range(width));
+    int first = source.links() == null ? source.first() : width;
+    Batch ends = rows.project(List.of(first, source.second()));
+    boolean isText = source.keyType() == ColumnType.VARCHAR;
+    boolean isSecondUnique = isUnique(ends.column(1), rows.size(), isText);
+    startsAtFirst = isSecondUnique || !isUnique(ends.column(0), rows.size(), isText);
+    hasUniqueHeads = isSecondUnique || !startsAtFirst;
+    ends = startsAtFirst ? ends : ends.project(List.of(1, 0));
+    Labelling own = Labelling.ofOwnEdges(source.index(), ends, source.keyType());
+    labelling = own != null ? own : Labelling.ofKeys(source.index(), ends, source.keyType());
+    labelled = labelling.own();
+    levels = new int[labelling.graph().nodeCount()];
+    isAcyclic = findLevels();
+  }
+
+  /** Here NULL is a value like any other, as the rows that have it share a vertex. */
+  private static boolean isUnique(Values keys, int size, boolean isText) {
+    VertexNumbers numbers = new VertexNumbers(isText);
+    boolean hasNull = Arrays.stream(numbers.add(keys, size)).anyMatch(number -> number < 0);
+    return numbers.count() + (hasNull ? 1 : 0) == size;
+  }
+
+  /** Kahn's topological sort; false if a cycle leaves some edges over. */
+  private boolean findLevels() {
+    int[] waiting = new int[levels.length];
+    for (int head : labelling.heads()) {
+      waiting[head]++;
+    }
+    Adjacency ends = moves(true, false).ends();
+    IntArrayList ready =
+        new IntArrayList(RowNumbers.where(levels.length, vertex -> waiting[vertex] == 0));
+    for (int i = 0; i < ready.size(); i++) {
+      int tail = ready.getInt(i);
+      for (int edge = ends.from(tail); edge < ends.to(tail); edge++) {
+        int head = ends.targets().get(edge);
+        if (--waiting[head] == 0) {
+          levels[head] = levels[tail] + 1;
+          ready.add(head);
+        }
+      }
+    }
+    return ready.size() == levels.length;
+  }
+
+  Labelling labelling() {
+    return labelling;
+  }
+
+  /** The labels, made on first use. Two threads may both make them, and the first is kept. */
+  private GraphIndex index() {
+    GraphIndex known = labelled;
+    return known != null ? known : keep(ScopedLabelling.of(labelling.graph(), LabelBudget.DEFAULT));
+  }
+
+  private synchronized GraphIndex keep(GraphIndex made) {
+    GraphIndex first = Objects.requireNonNullElse(labelled, made);
+    labelled = first;
+    return first;
+  }
+
+  /** Whether labels cost little or nothing: they are a forest's, or the graph's own. */
+  boolean hasCheapLabels() {
+    return isForest() || labelling.own() != null;
+  }
+
+  Moves moves(boolean isForward, boolean isDistinct) {
+    int[] starts = isForward ? labelling.tails() : labelling.heads();
+    int[] ends = isForward ? labelling.heads() : labelling.tails();
+    return moves.computeIfAbsent(
+        new Heading(isForward, isDistinct),
+        unused -> Moves.of(starts, ends, levels.length, isDistinct));
+  }
+
+  /** Whether a step over this source walks from tails to heads. */
+  boolean isForward(EdgeSource source) {
+    return startsAtFirst == (source.near() == source.first());
+  }
+
+  boolean hasUniqueHeads() {
+    return hasUniqueHeads;
+  }
+
+  boolean isAcyclic() {
+    return isAcyclic;
+  }
+
+  /**
+   * Whether at most one path leads from a vertex to another; its length is then the gap in levels.
+   */
+  boolean isForest() {
+    return hasUniqueHeads && isAcyclic;
+  }
+
+  boolean hasNullKeys() {
+    return labelling.numbers().count() < vertices.get().size();
+  }
+
+  /** The levels of some vertices; 0 for {@link VertexNumbers#ABSENT}. */
+  Values levelsOf(int[] vertices) {
+    return new IntValues(
+        Arrays.stream(vertices).map(vertex -> vertex < 0 ? 0 : levels[vertex]).toArray());
+  }
+
+  /** Whether every value of a table's column has a vertex. */
+  boolean covers(Batch column) {
+    Values keys = column.column(0);
+    return (keys instanceof StoredValues || keys instanceof NodeValues)
+        && covered.computeIfAbsent(
+            keys,
+            unused ->
+                Arrays.stream(labelling.numbers().find(keys, column.size()))
+                    .allMatch(vertex -> vertex >= 0));
+  }
+
+  GraphFunction function(GraphFunction.Kind kind, PlannerOptions options) {
+    GraphIndex index = index();
+    return functions
+        .computeIfAbsent(options, unused -> GraphFunction.all(index, options, 0))
+        .get(kind.ordinal());
+  }
+
+  /**
+   * Each vertex that has a key, its level and that key; for a join on labels, or else without them.
+   */
+  Batch vertices(boolean isLabelled) {
+    Batch all = vertices.get();
+    return isLabelled
+        ? new Batch(
+            all.size(),
+            List.of(new NodeValues(index(), labelling.tag()), all.column(1), all.column(2)))
+        : all;
+  }
+
+  /** The keys, by vertex. */
+  Batch keys() {
+    return keysByNode.get();
+  }
+
+  Batch rows() {
+    return rows;
+  }
+
+  /** The head or the tail of each edge, its level, and the edge's row. */
+  Batch edges(boolean atHead) {
+    index();
+    return (atHead ? byHead : byTail).get();
+  }
+
+  private Batch readVertices() {
+    Tag tag = labelling.tag();
+    int[] nodes =
+        tag == null
+            ? RowNumbers.range(0, levels.length)
+            : IntStream.range(0, tag.nodes().size()).map(tag.nodes()::get).toArray();
+    return new Batch(
+        nodes.length, List.of(new IntValues(nodes), levelsOf(nodes), labelling.keys()));
+  }
+
+  /** The rows of other tags' nodes are never read, since no edge of the step touches them. */
+  private Batch readKeysByNode() {
+    if (labelling.tag() == null) {
+      return new Batch(levels.length, List.of(labelling.keys()));
+    }
+    int last = vertices.get().size() - 1;
+    int[] places =
+        IntStream.range(0, levels.length)
+            .map(node -> Math.min(last, labelling.graph().rowOf().get(node)))
+            .toArray();
+    return new Batch(places.length, List.of(labelling.keys().pick(places, places.length)));
+  }
+
+  private Batch readEdges(boolean atHead) {
+    int[] ends = atHead ? labelling.heads() : labelling.tails();
+    Values column = new IntValues(ends);
+    // Where the ends are just a tag's nodes, a join can use the lists that the tag keeps.
+    for (Tag tag : labelling.graph().tags()) {
+      NodeValues nodes = new NodeValues(index(), tag);
+      column = nodes.size() == ends.length && Arrays.equals(nodes.ints(), ends) ? nodes : column;
+    }
+    return new Batch(ends.length, List.of(column, levelsOf(ends))).beside(rows);
+  }
+}
