@@ -22,6 +22,7 @@ final class Court implements AutoCloseable {
   private long sampleNumber;
   private Sample sample = new Sample(0);
   private @Nullable Connection ours;
+  private @Nullable Connection withoutRules;
   private long ourNanos;
 
   /** A court for our engine, or one that leaves it out and tries the judges against each other. */
@@ -47,6 +48,14 @@ final class Court implements AutoCloseable {
     return ours;
   }
 
+  /** Our engine, running each recursion round by round. */
+  private Connection withoutRules() throws SQLException {
+    if (withoutRules == null) {
+      withoutRules = Connections.OURS.open(sample.graph(), "forceDecorrelate=false");
+    }
+    return withoutRules;
+  }
+
   /** The time that our engine has taken so far. */
   long ourNanos() {
     return ourNanos;
@@ -63,10 +72,23 @@ final class Court implements AutoCloseable {
     if (our.failure() != null) {
       return Verdict.ofFailure(our.failure(), query, answers);
     }
+    boolean isRecursive = topic(query).equals("recursion");
+    if (isRecursive) {
+      Answer plain = Answer.of(Engine.HGJOIN, withoutRules(), query);
+      if (!plain.agreesWith(our)) {
+        return new Verdict(
+            Outcome.WRONG_ROWS,
+            "recursion, by our engine without its rules",
+            query,
+            List.of(our, plain));
+      }
+    }
     for (Judge judge : judges) {
       Answer answer = judge.answer(query, sample);
       answers.add(answer);
-      if (answer.agreesWith(our) && Deviation.of(answer.engine(), query).isEmpty()) {
+      if (!isRecursive
+          && answer.agreesWith(our)
+          && Deviation.of(answer.engine(), query).isEmpty()) {
         break;
       }
     }
@@ -166,6 +188,10 @@ final class Court implements AutoCloseable {
     if (ours != null) {
       ours.close();
       ours = null;
+    }
+    if (withoutRules != null) {
+      withoutRules.close();
+      withoutRules = null;
     }
   }
 

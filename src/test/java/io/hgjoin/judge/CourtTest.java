@@ -27,7 +27,7 @@ class CourtTest {
       Docket docket =
           new Docket(court, new Docket.Reporting(Set.of(Outcome.WRONG_ROWS), 1, 50, reports::add));
       for (long seed = 0; seed < 120; seed++) {
-        docket.hear(seed);
+        docket.hear(seed, Grammar.statement(seed));
       }
       assertThat(reports).isEmpty();
       assertThat(docket.count(Outcome.RIGHT)).as(docket.summary()).isGreaterThan(70);

@@ -1,7 +1,7 @@
 package io.hgjoin.judge;
 
 import io.hgjoin.judge.Verdict.Outcome;
-import io.hgjoin.judge.grammar.Grammar;
+import io.hgjoin.judge.tree.Term;
 import java.sql.SQLException;
 import java.util.EnumMap;
 import java.util.Map;
@@ -32,11 +32,11 @@ final class Docket {
     this.reporting = reporting;
   }
 
-  void hear(long seed) throws SQLException {
+  void hear(long seed, Term statement) throws SQLException {
     long start = System.nanoTime();
     long ourStart = court.ourNanos();
     court.turnTo(seed);
-    Verdict verdict = court.hear(Grammar.statement(seed));
+    Verdict verdict = court.hear(statement);
     hearingNanos += System.nanoTime() - start;
     ourNanos += court.ourNanos() - ourStart;
     heard++;

@@ -1,6 +1,7 @@
 package io.hgjoin.judge;
 
 import io.hgjoin.judge.Verdict.Outcome;
+import io.hgjoin.judge.grammar.Closures;
 import io.hgjoin.judge.grammar.Field;
 import io.hgjoin.judge.grammar.Grammar;
 import io.hgjoin.judge.grammar.Tables;
@@ -33,6 +34,11 @@ public final class LongRun implements Callable<Integer> {
   @Option(names = "--replay", description = "Show one seed's tables, SQL, plan and stack trace.")
   private boolean replays;
 
+  @Option(
+      names = "--closures",
+      description = "Write only recursions of the shapes that the rules rewrite.")
+  private boolean writesClosures;
+
   @Option(names = "--judges", description = "Check the judges against each other, without us.")
   private boolean triesJudges;
 
@@ -61,12 +67,16 @@ public final class LongRun implements Callable<Integer> {
     }
   }
 
+  private Term statement(long seed) {
+    return writesClosures ? Closures.statement(seed) : Grammar.statement(seed);
+  }
+
   /** Returns whether there was a fault. */
   private boolean run(Court court) throws SQLException {
     Docket docket =
         new Docket(court, new Docket.Reporting(shown, examples, trials, System.out::println));
     for (int done = 1; done <= count; done++) {
-      docket.hear(first + done - 1);
+      docket.hear(first + done - 1, statement(first + done - 1));
       if (done % PROGRESS_EVERY == 0) {
         System.err.println(done + " statements, " + docket.faults() + " faults");
       }
@@ -81,7 +91,7 @@ public final class LongRun implements Callable<Integer> {
     System.out.println("Options: " + String.join(";", sample.options()));
     System.out.println("A tag's columns: " + Tables.TAG.stream().map(Field::name).toList());
     sample.inserts().forEach(System.out::println);
-    Verdict verdict = court.hear(Grammar.statement(first));
+    Verdict verdict = court.hear(statement(first));
     System.out.println("\n" + verdict.outcome() + ": " + verdict.reason());
     System.out.println(verdict.describe());
     if (verdict.outcome() != Outcome.RIGHT) {
