@@ -1,9 +1,11 @@
 package io.hgjoin.match;
 
 import io.hgjoin.index.GraphIndex;
+import io.hgjoin.index.Pool;
 import io.hgjoin.list.Dlist;
 import io.hgjoin.list.SearchedClasses;
 import io.hgjoin.resource.Workspace;
+import io.hgjoin.search.ComponentSearch;
 import io.hgjoin.search.Marks;
 import io.hgjoin.search.Search;
 import io.hgjoin.search.Search.Direction;
@@ -117,9 +119,9 @@ public final class SearchMatcher implements Matcher {
   }
 
   /**
-   * Searches from the shorter list, unless both take many searches and are of a like size. Then a
-   * trial of each decides, and under a hop limit one search from all sources may first use as many
-   * steps.
+   * Where one search serves either list, it starts from the one that leads to less. Else it starts
+   * from the shorter, unless both take many searches and are of a like size. Then a trial of each
+   * decides, and under a hop limit one search from all sources may first use as many steps.
    */
   private Matcher chooseSide(int mostRanges) {
     Search search =
@@ -129,7 +131,14 @@ public final class SearchMatcher implements Matcher {
     long fewer = Math.min(ancestors, targets);
     boolean backward = targets < ancestors;
     Matcher chosen = null;
-    if (fewer > 8L * search.lanes() && Math.max(ancestors, targets) <= 256 * fewer) {
+    if (search instanceof ComponentSearch components
+        && Math.max(ancestors, targets) <= search.lanes()) {
+      Pool<Marks> pool = SearchSpace.of(searched.axis().index()).marks();
+      int[] sources = vertices(search, searched.list().posts());
+      backward =
+          components.cheaper(sources, vertices(search, descendants.posts()), pool)
+              == Direction.BACKWARD;
+    } else if (fewer > 8L * search.lanes() && Math.max(ancestors, targets) <= 256 * fewer) {
       long forwards =
           trial(search, Direction.FORWARD, searched.list()) * ancestors / search.lanes();
       long backwards = trial(search, Direction.BACKWARD, descendants) * targets / search.lanes();
@@ -151,15 +160,19 @@ public final class SearchMatcher implements Matcher {
     GraphIndex index = searched.axis().index();
     int[] seeds = new int[search.lanes()];
     Arrays.setAll(seeds, i -> list.posts()[(int) ((long) i * list.size() / seeds.length)]);
-    int[] vertices =
-        Arrays.stream(seeds)
-            .filter(index::isNode)
-            .map(post -> search.vertexOf(index.nodeAt(post)))
-            .distinct()
-            .toArray();
+    int[] vertices = vertices(search, seeds);
     Marks marks = SearchSpace.of(index).marks().take();
     long cost = vertices.length + search.run(direction, vertices, marks);
     SearchSpace.of(index).marks().giveBack(marks);
     return cost;
+  }
+
+  private int[] vertices(Search search, int[] posts) {
+    GraphIndex index = searched.axis().index();
+    return Arrays.stream(posts)
+        .filter(index::isNode)
+        .map(post -> search.vertexOf(index.nodeAt(post)))
+        .distinct()
+        .toArray();
   }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * One of SQL's aggregate functions over a column of a pattern's vertex.
  *
  * @param held how the argument is held
- * @param path for the MIN of a DISTANCE, its ends and its graph
+ * @param path for the MIN or MAX of a DISTANCE, its ends and its graph
  */
 public record AggregateColumn(
     SqlKind kind,
@@ -45,7 +45,7 @@ public record AggregateColumn(
     List<Measure.Function> functions =
         switch (kind) {
           case COUNT -> List.of(Measure.Function.COUNT);
-          case MIN -> List.of(path == null ? Measure.Function.MIN : Measure.Function.NEAREST);
+          case MIN -> List.of(Measure.Function.MIN);
           case MAX -> List.of(Measure.Function.MAX);
           case SUM, SUM0, AVG -> List.of(Measure.Function.SUM, Measure.Function.COUNT);
           default -> List.of(Measure.Function.SPREAD, Measure.Function.COUNT);

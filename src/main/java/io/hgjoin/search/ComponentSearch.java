@@ -8,6 +8,7 @@ import io.hgjoin.label.Adjacency;
 import io.hgjoin.label.Approximation;
 import io.hgjoin.label.Labels;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 
 /**
  * Finds what many seeds reach, at any distance, in one pass over the components' DAG. Each
@@ -106,5 +107,58 @@ public final class ComponentSearch implements Search {
     }
     marks.copyLanes(marks.find(component), slots, count);
     return count;
+  }
+
+  /**
+   * The direction in which a search between two sets of vertices follows fewer edges for each word
+   * of lanes. It walks from both in turn, without lanes, until one side has ended.
+   */
+  public Direction cheaper(int[] sources, int[] targets, Pool<Marks> pool) {
+    Cone forward = new Cone(sources, dag.successors(), pool.take());
+    Cone backward = new Cone(targets, dag.predecessors(), pool.take());
+    Cone behind = forward;
+    while (behind.grow()) {
+      checkpoint.run();
+      behind = forward.cost <= backward.cost ? forward : backward;
+    }
+    pool.giveBack(forward.marks);
+    pool.giveBack(backward.marks);
+    return behind == forward ? Direction.FORWARD : Direction.BACKWARD;
+  }
+
+  /** What some seeds lead to, found a little at a time. */
+  private static final class Cone {
+    private static final int STEPS_AT_ONCE = 256;
+
+    private final Adjacency edges;
+    private final Marks marks;
+
+    /** What an edge costs a search from these seeds: finding its target, and then each word. */
+    private final int price;
+
+    private int next;
+    private long cost;
+
+    Cone(int[] seeds, Adjacency edges, Marks marks) {
+      this.edges = edges;
+      this.marks = marks;
+      price = 4 + (seeds.length + 63) / 64;
+      marks.reset(1);
+      Arrays.stream(seeds).forEach(marks::mark);
+    }
+
+    /** False once nothing is left. */
+    boolean grow() {
+      int steps = 0;
+      while (steps < STEPS_AT_ONCE && next < marks.size()) {
+        int vertex = marks.vertex(next++);
+        for (int e = edges.from(vertex), end = edges.to(vertex); e < end; e++) {
+          marks.mark(edges.targets().get(e));
+        }
+        steps += 1 + edges.degree(vertex);
+      }
+      cost += (long) price * steps;
+      return next < marks.size();
+    }
   }
 }

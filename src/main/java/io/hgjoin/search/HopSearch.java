@@ -28,6 +28,15 @@ public final class HopSearch implements Search {
    */
   private static final int MOST_UNMARKED_HOPS = 16;
 
+  /** The first {@code size} nodes, each with the lanes that first come to it at this depth. */
+  record Level(int depth, int[] nodes, long[] lanes, int size) {}
+
+  /** Looks at each level of a search. */
+  interface Observer {
+    /** Gives the lanes that need go no further. */
+    long see(Level level, long edgesFollowed);
+  }
+
   private final GraphIndex index;
   private final int hops;
   private final boolean reflexive;
@@ -77,6 +86,11 @@ public final class HopSearch implements Search {
 
   @Override
   public long run(Direction direction, int[] seeds, Marks marks) {
+    return run(direction, seeds, marks, (reached, followed) -> 0);
+  }
+
+  /** The same, with a look at each level. That sees all its nodes where the search has no goals. */
+  long run(Direction direction, int[] seeds, Marks marks, Observer observer) {
     marks.reset(2);
     level.clear();
     levelLanes.clear();
@@ -96,8 +110,23 @@ public final class HopSearch implements Search {
       pruning.countFollowed(edgesOfLevel);
       followed += edgesOfLevel;
       nextLevel(marks);
+      Level reached =
+          new Level(hops - hopsLeft + 1, level.elements(), levelLanes.elements(), level.size());
+      end(observer.see(reached, edgesOfLevel));
     }
     return followed;
+  }
+
+  private void end(long lanes) {
+    if (lanes != 0) {
+      int kept = 0;
+      for (int i = 0; i < level.size(); i++) {
+        level.set(kept, level.getInt(i));
+        levelLanes.set(kept, levelLanes.getLong(i) & ~lanes);
+        kept += levelLanes.getLong(kept) == 0 ? 0 : 1;
+      }
+      level.size(kept);
+    }
   }
 
   private long followLevel(Adjacency edges, Pruning pruning, int hopsLeft, Marks marks) {

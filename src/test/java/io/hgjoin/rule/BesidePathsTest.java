@@ -99,7 +99,8 @@ class BesidePathsTest {
           "SUM($2.y) FILTER (WHERE $1.x > 0)",
           "SUM($1.x * $2.x)",
           "MAX($1.x - $2.x)",
-          "MIN(DISTANCE($1.node, $2.node))");
+          "MIN(DISTANCE($1.node, $2.node))",
+          "MAX(DISTANCE($1.node, $2.node))");
 
   @Property(tries = 90, seed = "1", shrinking = ShrinkingMode.OFF)
   void aggregatesOverJoins(@ForAll long seed) throws SQLException {
@@ -142,18 +143,38 @@ class BesidePathsTest {
     assertSameRows(random, 150, pick(random, queries).formatted(from));
   }
 
-  @Property(tries = 12, seed = "4", shrinking = ShrinkingMode.OFF)
-  void nearestRows(@ForAll long seed) throws SQLException {
+  @Property(tries = 30, seed = "4", shrinking = ShrinkingMode.OFF)
+  void nearestAndFarthestRows(@ForAll long seed) throws SQLException {
     Random random = new Random(seed);
     String distance = between(random, List.of("DISTANCE($1.\"ref\", $2.node)"), "u", "v");
     String where =
-        pick(random, List.of("v.x > 1", "v.x > 1 AND u.x = v.x", distance + " <= 3 AND u.x > 0"));
+        pick(
+            random,
+            List.of(
+                "v.x > 1",
+                "v.x > 1 AND u.x = v.x",
+                distance + " IS NOT NULL",
+                distance + " <= 3 AND u.x > 0"));
     String key = pick(random, List.of("u.node", "v.word"));
     assertSameRows(
         random,
-        150,
-        "SELECT %s, MIN(<%s>), COUNT(*) FROM a u, a v WHERE {%s} GROUP BY %1$s"
+        graph(random, 4 + random.nextInt(200), random.nextBoolean()),
+        "SELECT %s, MIN(<%s>), MAX(<%2$s>), COUNT(*) FROM a u, a v WHERE {%s} GROUP BY %1$s"
             .formatted(key, distance, where));
+  }
+
+  @Property(tries = 30, seed = "14", shrinking = ShrinkingMode.OFF)
+  void rowsWhoseRepeatsOrPartnersDoNotCount(@ForAll long seed) throws SQLException {
+    Random random = new Random(seed);
+    String join = "JOIN %s v ON {%s}".formatted(table(random), tie(random, "u", "v"));
+    List<String> queries =
+        List.of(
+            "SELECT u.node, v.x FROM a u LEFT %s WHERE v.node IS NULL",
+            "SELECT u.node, v.y FROM a u LEFT %s WHERE v.x IS NULL AND (u.x > 0 OR v.y > 3)",
+            "SELECT x, word FROM a EXCEPT SELECT v.x, v.word FROM a u %s WHERE u.y < 3",
+            "SELECT u.y, v.x FROM a u %s INTERSECT SELECT y, x FROM b",
+            "SELECT v.y FROM a u %s UNION SELECT x FROM b");
+    assertSameRows(random, 150, pick(random, queries).formatted(join));
   }
 
   @Property(tries = 25, seed = "5", shrinking = ShrinkingMode.OFF)

@@ -138,7 +138,7 @@ public final class Aggregation {
   private Summands.Arguments arguments(Measure measure) {
     Edge path = measure.path();
     if (path != null) {
-      return LeastDistances.of(walk, path, home);
+      return PathLengths.of(walk, path, home, measure.function() == Measure.Function.MAX);
     }
     int vertex = measure.argument().vertex();
     int[] rows = argumentRows(measure);

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param argument for COUNT(*), the column {@link Port#ANY}
  * @param type how the argument is held
- * @param path for {@link Function#NEAREST}, the ends and the graph of the distance
+ * @param path for the MIN or MAX of a distance along a bridge of one edge or a cross join, its ends
+ *     and its graph
  */
 public record Measure(
     Function function, boolean distinct, Port argument, ValueType type, @Nullable Edge path) {
@@ -24,10 +25,7 @@ public record Measure(
     /** The summed squares of the distances from the mean. */
     SPREAD,
     MIN,
-    MAX,
-
-    /** The least distance along a bridge of one edge, or across a cross join. */
-    NEAREST
+    MAX
   }
 
   /** Whether it matters how many matches hold a row. */
@@ -36,6 +34,6 @@ public record Measure(
   }
 
   boolean isExtreme() {
-    return function == Function.MIN || function == Function.MAX || function == Function.NEAREST;
+    return function == Function.MIN || function == Function.MAX;
   }
 }

@@ -104,6 +104,16 @@ public final class PatternWalk {
     return ((Counts) walk(vertex, allEdges(), null, false)).slots(matched);
   }
 
+  /** The rows at one end of a bridge that match all that lies on their own side of it. */
+  int[] rowsBeside(int vertex, Edge bridge) {
+    long others = 0;
+    for (int e = 0; e < edges.size(); e++) {
+      others |= edges.get(e).vertices() == bridge.vertices() ? 0 : 1L << e;
+    }
+    long own = Edge.connected(edges, others, 1L << vertex, 0);
+    return ((Counts) walk(vertex, own, null, false)).slots(true);
+  }
+
   List<Edge> edges() {
     return edges;
   }

@@ -81,7 +81,7 @@ record Summands(Tally tally, Function<Tally, Values> reader) {
       case SUM -> given.type().isWord() ? sums(given, matches) : decimals(given, matches);
       case SPREAD -> moments(given);
       case MAX -> extremes(given, true, workspace);
-      case MIN, NEAREST -> extremes(given, false, workspace);
+      case MIN -> extremes(given, false, workspace);
     };
   }
 

@@ -1,5 +1,6 @@
 package io.hgjoin.join.merge;
 
+import io.hgjoin.index.Relation;
 import io.hgjoin.join.pattern.Piece;
 import io.hgjoin.join.pattern.Vertex;
 import io.hgjoin.join.sweep.Products;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A plan's first step has one partner, the empty tuple.
  */
 public final class SortMerge {
+  private final @Nullable Matches earlier;
+  private final List<Vertex> vertices;
   private final Piece piece;
   private final FilteredLists inputs;
   private final Workspace workspace;
@@ -50,6 +53,8 @@ public final class SortMerge {
       List<Vertex> vertices,
       Workspace workspace,
       @Nullable StepObserver observer) {
+    this.earlier = earlier;
+    this.vertices = vertices;
     this.piece = piece;
     this.workspace = workspace;
     this.observer = observer;
@@ -64,9 +69,13 @@ public final class SortMerge {
 
   /** The step's rows. */
   public Matches expand() {
-    return piece.kind() == Piece.Kind.HGJOIN && observer == null
-        ? new EdgeExpansion(inputs, workspace)
-        : new Expansion(this, inputs.vertices(), workspace);
+    if (piece.kind() != Piece.Kind.HGJOIN || observer != null) {
+      return new Expansion(this, inputs.vertices(), workspace);
+    }
+    boolean isEquality = piece.sides().get(0).axis().relation() == Relation.IS;
+    return earlier != null && isEquality && addedSides.length == 0
+        ? new EqualKeys(earlier, piece, vertices)
+        : new EdgeExpansion(inputs, workspace);
   }
 
   /** The vertices of the earlier result's columns. */

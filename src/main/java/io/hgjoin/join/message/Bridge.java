@@ -61,7 +61,9 @@ public record Bridge(Edge edge, List<Edge> equalities, List<Contrast> contrasts)
 
   /** Carries a tally of the rows of the vertex {@code from} to the other end. */
   public Tally carry(int from, Tally tally, List<Vertex> inputs, Workspace workspace) {
-    if (isBare()) {
+    if (isEquality()) {
+      return KeyMessage.carry(edge, from, tally, inputs);
+    } else if (isBare()) {
       return new EdgeMessage(edge, from, tally, inputs, workspace).carry();
     }
     Crossing crossing = new Crossing(this, from, inputs, workspace);
@@ -70,9 +72,16 @@ public record Bridge(Edge edge, List<Edge> equalities, List<Contrast> contrasts)
 
   /** The same, where all that matters of a count is whether it is 0. */
   public Counts carryPresence(int from, Counts counts, List<Vertex> inputs, Workspace workspace) {
+    if (isEquality()) {
+      return (Counts) carry(from, counts, inputs, workspace);
+    }
     Crossing crossing = new Crossing(this, from, inputs, workspace);
     return isBare()
         ? crossing.presence(counts)
         : crossing.presence(counts.times(crossing.sources())).times(crossing.targets());
+  }
+
+  private boolean isEquality() {
+    return isBare() && edge.axis().relation() == Relation.IS;
   }
 }

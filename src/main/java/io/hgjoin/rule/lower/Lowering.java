@@ -34,6 +34,7 @@ import io.hgjoin.rule.recursion.RecursionRules;
 import io.hgjoin.rule.rewrite.OperandCheck;
 import io.hgjoin.rule.rewrite.Rewriter;
 import io.hgjoin.rule.subquery.SemiJoins;
+import io.hgjoin.rule.subquery.UnmatchedRows;
 import io.hgjoin.rule.subquery.Unnesting;
 import io.hgjoin.sql.function.GraphTable;
 import java.math.BigDecimal;
@@ -95,7 +96,7 @@ public final class Lowering {
     if (unnests && RecursionRules.applyTo(placed)) {
       placed = ConditionPlacement.apply(RecursionRules.apply(ColumnPruning.apply(placed)));
     }
-    return finish(lower(ColumnPruning.apply(EqualConstants.apply(placed))));
+    return finish(lower(ColumnPruning.apply(UnmatchedRows.apply(EqualConstants.apply(placed)))));
   }
 
   private RelNode lower(RelNode rel) {
@@ -120,7 +121,9 @@ public final class Lowering {
               join.getJoinType(),
               join.getCondition());
     }
-    List<RelNode> inputs = rel.getInputs().stream().map(this::lower).toList();
+    boolean ignoresRepeats = rel instanceof SetOp operation && !operation.all;
+    List<RelNode> inputs =
+        rel.getInputs().stream().map(ignoresRepeats ? this::lowerAsSet : this::lower).toList();
     RelNode own = own(rel, inputs);
     return own != null
         ? own
@@ -130,6 +133,12 @@ public final class Lowering {
                 inputs.stream()
                     .<RelNode>map(input -> new HgToEnumerableConverter(finish(input)))
                     .toList()));
+  }
+
+  /** A relation whose repeated rows do not count. A pattern need not list those. */
+  private RelNode lowerAsSet(RelNode rel) {
+    RelNode walk = Rewriter.toDistinctWalk(rel, this::lower);
+    return walk != null ? walk : lower(rel);
   }
 
   private boolean isLogical(RelNode rel) {

@@ -21,6 +21,7 @@ import io.hgjoin.rule.gather.Remainder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
@@ -81,7 +82,7 @@ final class AggregateRewrite {
     List<RexNode> fields = tree.add(aggregate.getInput());
     Gathering gathering = Gathering.of(tree);
     for (AggregateCall call : aggregate.getAggCallList()) {
-      EdgeCondition path = gathering == null ? leastDistance(call, fields) : null;
+      EdgeCondition path = gathering == null ? extremeDistance(call, fields) : null;
       if (path != null && tree.leaves().size() == 2) {
         gathering = Gathering.around(tree, path);
       }
@@ -205,7 +206,7 @@ final class AggregateRewrite {
         || call.distinctKeys != null) {
       return null;
     }
-    Edge path = nearest(leastDistance(call, fields), provisos);
+    Edge path = measured(extremeDistance(call, fields), provisos);
     if (path != null || (arguments.isEmpty() && !call.hasFilter())) {
       return new AggregateColumn(
           kind, false, new Port(0, Port.ANY), ValueType.INT, path, call.getType());
@@ -229,17 +230,17 @@ final class AggregateRewrite {
         kind, call.isDistinct(), port, ValueTypes.of(type), null, call.getType());
   }
 
-  /** The paths of which a call is the least length, if that is what it is. */
-  private static @Nullable EdgeCondition leastDistance(AggregateCall call, List<RexNode> fields) {
-    return call.getAggregation().getKind() == SqlKind.MIN
+  /** The paths of which a call is the least or greatest length, if that is what it is. */
+  private static @Nullable EdgeCondition extremeDistance(AggregateCall call, List<RexNode> fields) {
+    return Set.of(SqlKind.MIN, SqlKind.MAX).contains(call.getAggregation().getKind())
             && !call.hasFilter()
             && call.getType().getSqlTypeName() == SqlTypeName.INTEGER
         ? EdgeCondition.ofDistance(fields.get(call.getArgList().get(0)))
         : null;
   }
 
-  /** Those paths as an edge, if the nearest row at their far end is sure to be matched. */
-  private @Nullable Edge nearest(@Nullable EdgeCondition paths, Provisos provisos) {
+  /** Those paths as an edge, if nothing else decides which rows at their two ends match. */
+  private @Nullable Edge measured(@Nullable EdgeCondition paths, Provisos provisos) {
     int above = paths == null ? -1 : gathering.vertexOf(paths.ancestor());
     int below = paths == null ? -1 : gathering.vertexOf(paths.descendant());
     if (paths == null || outer || above < 0 || below < 0 || above == below) {
@@ -259,7 +260,10 @@ final class AggregateRewrite {
         edge.axis().relation() == Relation.REACHES
             && path.equals(
                 new Edge(edge.ancestor(), edge.descendant(), edge.axis().index().reach()));
-    return isSame || edge.ancestor().column() == Port.ANY ? path : null;
+    if (isSame) {
+      return edge.axis().isBound() ? edge : null;
+    }
+    return edge.ancestor().column() == Port.ANY ? path : null;
   }
 
   /**

@@ -5,6 +5,7 @@ import io.hgjoin.rel.HgFilter;
 import io.hgjoin.rel.HgInput;
 import io.hgjoin.rel.HgProject;
 import io.hgjoin.rel.HgRel;
+import io.hgjoin.rel.relational.AggregateCalls;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.gather.JoinTree;
 import io.hgjoin.rule.logical.Algebra;
@@ -26,6 +27,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
 import org.apache.calcite.util.mapping.Mappings;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +83,16 @@ public final class Rewriter {
     RelNode changed = FirstMatchesRewrite.apply(rel, vertex);
     changed = changed != null ? changed : Alternatives.split(rel);
     return changed != null ? changed : toRows(rel, vertex);
+  }
+
+  /** The different rows of a pattern, if one walk finds them without listing its matches. */
+  public static @Nullable RelNode toDistinctWalk(RelNode rel, Function<Project, RelNode> vertex) {
+    return isCandidate(rel) && Algebra.width(rel) > 0
+        ? AggregateRewrite.apply(
+                AggregateCalls.aggregate(rel, ImmutableBitSet.range(Algebra.width(rel)), List.of()),
+                vertex)
+            .plan()
+        : null;
   }
 
   private static boolean isCandidate(RelNode rel) {
