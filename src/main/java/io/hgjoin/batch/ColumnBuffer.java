@@ -7,14 +7,17 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column that grows by whole batches, in the leanest form that all of them allow: as row numbers
- * while they pick from one of the graph's columns, else unboxed, else boxed. Past its budget it
- * goes to a {@link ValueStore}, which spills. Not thread-safe.
+ * A column that grows by whole batches, in the leanest form that all of them allow: as one value
+ * while they repeat it, as row numbers while they pick from one of the graph's columns, else
+ * unboxed, else boxed. Past its budget it goes to a {@link ValueStore}, which spills. Not
+ * thread-safe.
  */
 final class ColumnBuffer {
   private final long budget;
   private final Workspace workspace;
   private int size;
+
+  private @Nullable ConstantValues constant;
 
   private @Nullable Values origin;
   private IntArrayList rows = new IntArrayList();
@@ -31,6 +34,9 @@ final class ColumnBuffer {
   }
 
   long heapBytes() {
+    if (constant != null) {
+      return 0;
+    }
     return store != null
         ? store.heapBytes()
         : (long) size * (origin != null ? Integer.BYTES : Long.BYTES);
@@ -41,6 +47,21 @@ final class ColumnBuffer {
       return;
     }
     Values values = column.computed();
+    if (values instanceof ConstantValues same && (size == 0 || same.equals(constant))) {
+      constant = same;
+      size = Math.addExact(size, count);
+      return;
+    } else if (constant != null) {
+      Values earlier = constant;
+      int earlierCount = size;
+      constant = null;
+      size = 0;
+      addVarying(earlier, earlierCount);
+    }
+    addVarying(values, count);
+  }
+
+  private void addVarying(Values values, int count) {
     boolean fits = store == null && ((long) size + count) * Long.BYTES <= budget;
     if (!(fits && (addRows(values, count) || addWords(values, count)))) {
       ValueStore boxed = store != null ? store : box();
@@ -105,7 +126,9 @@ final class ColumnBuffer {
   }
 
   Values finish() {
-    if (store != null) {
+    if (constant != null) {
+      return constant;
+    } else if (store != null) {
       return store;
     } else if (origin != null) {
       return origin.pick(rows.elements(), size);

@@ -213,6 +213,11 @@ public final class Alist extends NodeList {
 
   @Override
   public Alist select(int[] kept) {
+    return select(kept, pick(rows(), kept), tableSize());
+  }
+
+  @Override
+  Alist select(int[] kept, int[] keptRows, int size) {
     int[] classAt = classes();
     int most = Math.min(kept.length, classCount());
     int[] starts = new int[most + 1];
@@ -232,8 +237,8 @@ public final class Alist extends NodeList {
       keptClasses = Arrays.copyOf(keptClasses, count);
     }
     return new Alist(
-        pick(rows(), kept),
-        tableSize(),
+        keptRows,
+        size,
         starts,
         pick(labelFrom, keptClasses),
         pick(labelTo, keptClasses),

@@ -81,7 +81,12 @@ public final class Dlist extends NodeList {
 
   @Override
   public Dlist select(int[] kept) {
-    return new Dlist(pick(rows(), kept), pick(posts, kept), tableSize());
+    return select(kept, pick(rows(), kept), tableSize());
+  }
+
+  @Override
+  Dlist select(int[] kept, int[] keptRows, int size) {
+    return new Dlist(keptRows, pick(posts, kept), size);
   }
 
   /** Positions by number. */

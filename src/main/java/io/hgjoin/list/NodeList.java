@@ -86,6 +86,30 @@ public abstract sealed class NodeList permits Alist, Dlist {
   /** The list of just those positions, which rise. */
   public abstract NodeList select(int[] kept);
 
+  /**
+   * The list of a table that has only the first {@code count} of these rows, which rise, and
+   * numbers them from 0. It takes one pass over this list, and no sort.
+   */
+  public final NodeList ofSubset(int[] chosen, int count) {
+    int[] rowAfter = new int[tableSize];
+    for (int row = 0; row < count; row++) {
+      rowAfter[chosen[row]] = row + 1;
+    }
+    int[] kept = new int[Math.min(count, rows.length) + 1];
+    int[] renumbered = new int[kept.length];
+    int size = 0;
+    for (int position = 0; position < rows.length; position++) {
+      int after = rowAfter[rows[position]];
+      kept[size] = position;
+      renumbered[size] = after - 1;
+      size += after == 0 ? 0 : 1;
+    }
+    return select(Arrays.copyOf(kept, size), Arrays.copyOf(renumbered, size), count);
+  }
+
+  /** The list of just those positions, as these rows of a table of that size. */
+  abstract NodeList select(int[] kept, int[] keptRows, int size);
+
   static int[] pick(int[] values, int[] indexes) {
     int[] picked = new int[indexes.length];
     for (int i = 0; i < indexes.length; i++) {

@@ -119,9 +119,9 @@ public final class SearchMatcher implements Matcher {
   }
 
   /**
-   * Where one search serves either list, it starts from the one that leads to less. Else it starts
-   * from the shorter, unless both take many searches and are of a like size. Then a trial of each
-   * decides, and under a hop limit one search from all sources may first use as many steps.
+   * Searches from the shorter list, unless the other leads to very little, or both take many
+   * searches and are of a like size. Then a trial of each decides, and under a hop limit one search
+   * from all sources may first use as many steps.
    */
   private Matcher chooseSide(int mostRanges) {
     Search search =
@@ -135,9 +135,8 @@ public final class SearchMatcher implements Matcher {
         && Math.max(ancestors, targets) <= search.lanes()) {
       Pool<Marks> pool = SearchSpace.of(searched.axis().index()).marks();
       int[] sources = vertices(search, searched.list().posts());
-      backward =
-          components.cheaper(sources, vertices(search, descendants.posts()), pool)
-              == Direction.BACKWARD;
+      Direction side = components.shortSide(sources, vertices(search, descendants.posts()), pool);
+      backward = side == null ? backward : side == Direction.BACKWARD;
     } else if (fewer > 8L * search.lanes() && Math.max(ancestors, targets) <= 256 * fewer) {
       long forwards =
           trial(search, Direction.FORWARD, searched.list()) * ancestors / search.lanes();

@@ -9,6 +9,7 @@ import io.hgjoin.label.Approximation;
 import io.hgjoin.label.Labels;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what many seeds reach, at any distance, in one pass over the components' DAG. Each
@@ -20,6 +21,7 @@ import java.util.Arrays;
  */
 public final class ComponentSearch implements Search {
   private static final int MOST_WORDS = 16;
+  private static final int TRIAL_TURNS = 16;
 
   /** What the lanes may take where a search comes to every component, unless one word is more. */
   private static final int MOST_BYTES =
@@ -110,20 +112,19 @@ public final class ComponentSearch implements Search {
   }
 
   /**
-   * The direction in which a search between two sets of vertices follows fewer edges for each word
-   * of lanes. It walks from both in turn, without lanes, until one side has ended.
+   * The side from which a search between two sets of vertices ends very soon, if there is one. It
+   * walks a little from both in turn, without lanes.
    */
-  public Direction cheaper(int[] sources, int[] targets, Pool<Marks> pool) {
+  public @Nullable Direction shortSide(int[] sources, int[] targets, Pool<Marks> pool) {
     Cone forward = new Cone(sources, dag.successors(), pool.take());
     Cone backward = new Cone(targets, dag.predecessors(), pool.take());
-    Cone behind = forward;
-    while (behind.grow()) {
-      checkpoint.run();
-      behind = forward.cost <= backward.cost ? forward : backward;
+    Direction ended = null;
+    for (int turn = 0; turn < TRIAL_TURNS && ended == null; turn++) {
+      ended = !forward.grow() ? Direction.FORWARD : !backward.grow() ? Direction.BACKWARD : null;
     }
     pool.giveBack(forward.marks);
     pool.giveBack(backward.marks);
-    return behind == forward ? Direction.FORWARD : Direction.BACKWARD;
+    return ended;
   }
 
   /** What some seeds lead to, found a little at a time. */
@@ -133,16 +134,11 @@ public final class ComponentSearch implements Search {
     private final Adjacency edges;
     private final Marks marks;
 
-    /** What an edge costs a search from these seeds: finding its target, and then each word. */
-    private final int price;
-
     private int next;
-    private long cost;
 
     Cone(int[] seeds, Adjacency edges, Marks marks) {
       this.edges = edges;
       this.marks = marks;
-      price = 4 + (seeds.length + 63) / 64;
       marks.reset(1);
       Arrays.stream(seeds).forEach(marks::mark);
     }
@@ -157,7 +153,6 @@ public final class ComponentSearch implements Search {
         }
         steps += 1 + edges.degree(vertex);
       }
-      cost += (long) price * steps;
       return next < marks.size();
     }
   }

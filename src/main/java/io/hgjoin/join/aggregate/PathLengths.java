@@ -24,7 +24,7 @@ final class PathLengths {
     Port far = fromAbove ? path.descendant() : path.ancestor();
     GraphIndex index = path.axis().index();
     int[] nodes = walk.input(near.vertex()).keys(near.column(), index);
-    int[] candidates = walk.rowsBeside(near.vertex(), path);
+    int[] candidates = walk.rows(near.vertex(), true);
     RankedBits origins = set(nodes, candidates, index);
     RankedBits goals =
         set(

@@ -23,11 +23,17 @@ public final class ComponentPass {
   /** A class that takes a search costs about as much as this many intervals. */
   private static final int SEARCH_INTERVALS = 1 << 12;
 
+  /** Lists this short take one search, which seldom comes to the whole graph. */
+  private static final int ONE_SEARCH = 512;
+
   private ComponentPass() {}
 
   /** Whether it can stand in for a sweep, and costs less. */
   public static boolean pays(Axis axis, Alist alist, Dlist dlist, Workspace workspace) {
-    long searches = Math.min(alist.searchedClassCount(), Long.SIZE * (long) dlist.size());
+    long searches =
+        Math.max(alist.searchedClassCount(), dlist.size()) <= ONE_SEARCH
+            ? 0
+            : Math.min(alist.searchedClassCount(), Long.SIZE * (long) dlist.size());
     return RankedDag.serves(axis, dlist)
         && alist.intervalCount() + SEARCH_INTERVALS * searches > RankedDag.graphSize(axis.index())
         && axis.index().componentCount() <= workspace.room(2 * Long.BYTES);

@@ -1,7 +1,10 @@
 package io.hgjoin.join.pattern;
 
 import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.ConstantValues;
 import io.hgjoin.batch.NodeValues;
+import io.hgjoin.batch.PickedValues;
+import io.hgjoin.batch.Values;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.list.Alist;
@@ -11,16 +14,21 @@ import io.hgjoin.list.TagLists;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows that a pattern's vertex stands for, and their lists. A whole tag lends its own lists;
- * any other batch has them built on first use, which is the α and δ of the R-join paper.
+ * The rows that a pattern's vertex stands for, and their lists. A tag lends its own lists, which a
+ * filter thins; any other batch has them built on first use, which is the α and δ of the R-join
+ * paper.
  *
  * <p>Not thread-safe.
  */
 public final class Vertex {
   private record ListKey(int column, Object labelling) {}
+
+  /** Up to one part in so many of a tag is sorted faster than the whole list is read. */
+  private static final int SORTED_SHARE = 6;
 
   private final Batch batch;
   private final KeyDictionary dictionary;
@@ -76,24 +84,17 @@ public final class Vertex {
 
   public Alist alist(int column, Axis planned) {
     Axis axis = bind(planned);
-    TagLists own = tagLists(column, axis.index());
     return (Alist)
-        restrict(
-            lists.computeIfAbsent(
-                new ListKey(column, axis),
-                unused ->
-                    own != null
-                        ? own.alist(axis.relation(), axis.hops())
-                        : Alist.of(axis, keys(column, axis.index()))));
+        list(
+            new ListKey(column, axis),
+            axis.index(),
+            tag -> tag.alist(axis.relation(), axis.hops()),
+            keys -> Alist.of(axis, keys));
   }
 
   public Dlist dlist(int column, GraphIndex index) {
-    TagLists own = tagLists(column, index);
     return (Dlist)
-        restrict(
-            lists.computeIfAbsent(
-                new ListKey(column, index),
-                unused -> own != null ? own.dlist() : Dlist.of(index, keys(column, index))));
+        list(new ListKey(column, index), index, TagLists::dlist, keys -> Dlist.of(index, keys));
   }
 
   /** The list that a piece reads on this side. */
@@ -102,26 +103,49 @@ public final class Vertex {
     return side.isAncestor() ? alist(column, side.axis()) : dlist(column, side.axis().index());
   }
 
-  private NodeList restrict(NodeList list) {
+  private NodeList list(
+      ListKey key,
+      GraphIndex index,
+      Function<TagLists, NodeList> lent,
+      Function<int[], NodeList> built) {
+    NodeList list = lists.get(key);
+    if (list == null) {
+      Values values = key.column() == Port.ANY ? ConstantValues.NULL : batch.column(key.column());
+      TagLists tag = tagLists(PickedValues.sourceOf(values), index);
+      int[] rows = PickedValues.rowsOf(values);
+      if (tag != null && rows == null) {
+        list = lent.apply(tag);
+      } else if (tag != null && rows != null && isMuchOf(tag, rows)) {
+        list = lent.apply(tag).ofSubset(rows, batch.size());
+      } else {
+        list = built.apply(keys(key.column(), index));
+      }
+      lists.put(key, list);
+    }
     return kept == null ? list : list.retainRows(kept);
   }
 
-  private @Nullable TagLists tagLists(int column, GraphIndex index) {
-    return column != Port.ANY
-            && batch.column(column) instanceof NodeValues nodes
-            && nodes.index().hasSameNodes(index)
+  /** Whether the batch is what a filter leaves of a tag, and too much of it to sort anew. */
+  private boolean isMuchOf(TagLists tag, int[] rows) {
+    int rising = 1;
+    while (rising < batch.size() && rows[rising - 1] < rows[rising]) {
+      rising++;
+    }
+    return rising == batch.size() && rising > tag.nodes().length / SORTED_SHARE && rows[0] >= 0;
+  }
+
+  private static @Nullable TagLists tagLists(Values values, GraphIndex index) {
+    return values instanceof NodeValues nodes && nodes.index().hasSameNodes(index)
         ? TagLists.of(index, nodes.tag())
         : null;
   }
 
   /** The key of every row, listed or not; see {@link Axis}. Not to be written to. */
   public int[] keys(int column, GraphIndex index) {
-    TagLists own = tagLists(column, index);
-    if (own != null) {
-      return own.nodes();
+    if (column == Port.ANY) {
+      return new int[batch.size()];
     }
-    return column == Port.ANY
-        ? new int[batch.size()]
-        : dictionary.keys(batch.column(column), batch.size(), index);
+    TagLists own = tagLists(batch.column(column), index);
+    return own != null ? own.nodes() : dictionary.keys(batch.column(column), batch.size(), index);
   }
 }

@@ -3,7 +3,9 @@ package io.hgjoin.operator.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.batch.Batch;
+import io.hgjoin.batch.RowNumbers;
 import io.hgjoin.batch.ValueOrder;
+import io.hgjoin.batch.Words;
 import io.hgjoin.graph.HgJoinException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -36,34 +38,45 @@ public final class Reductions {
 
   /** ARRAY_AGG, which is NULL for no rows. */
   public static @Nullable Object array(Batch rows, boolean ignoresNulls) {
-    List<@Nullable Object> values = values(rows, 0, ignoresNulls);
+    List<@Nullable Object> values = new ArrayList<>();
+    for (int row = 0; row < rows.size(); row++) {
+      Object value = rows.column(0).get(row);
+      if (value != null || !ignoresNulls) {
+        values.add(value);
+      }
+    }
     return values.isEmpty() ? null : values;
   }
 
   /** PERCENTILE_DISC: the first value that at least a share of all are not past. */
   public static @Nullable Object discrete(Batch rows) {
-    List<@Nullable Object> values = values(rows, 1, true);
-    if (values.isEmpty() || rows.column(0).get(0) == null) {
+    Batch known = withoutNulls(rows);
+    if (known.size() == 0 || rows.column(0).get(0) == null) {
       return null;
     }
-    BigDecimal place = share(rows).multiply(BigDecimal.valueOf(values.size()));
-    return values.get(Math.max(0, place.setScale(0, RoundingMode.CEILING).intValue() - 1));
+    BigDecimal place = share(rows).multiply(BigDecimal.valueOf(known.size()));
+    return known.column(1).get(Math.max(0, place.setScale(0, RoundingMode.CEILING).intValue() - 1));
   }
 
   /** PERCENTILE_CONT: the point at a share of the way from the first value to the last. */
   public static @Nullable Object continuous(Batch rows) {
-    List<@Nullable Object> values = values(rows, 1, true);
-    if (values.isEmpty() || rows.column(0).get(0) == null) {
+    Batch known = withoutNulls(rows);
+    if (known.size() == 0 || rows.column(0).get(0) == null) {
       return null;
     }
-    BigDecimal place = share(rows).multiply(BigDecimal.valueOf(values.size() - 1L));
+    BigDecimal place = share(rows).multiply(BigDecimal.valueOf(known.size() - 1L));
     double beyond = place.remainder(BigDecimal.ONE).doubleValue();
-    double low = ((Number) requireNonNull(values.get(place.intValue()))).doubleValue();
-    return beyond == 0
-        ? low
-        : low
-            + beyond
-                * (((Number) requireNonNull(values.get(place.intValue() + 1))).doubleValue() - low);
+    double low = number(known, place.intValue());
+    return beyond == 0 ? low : low + beyond * (number(known, place.intValue() + 1) - low);
+  }
+
+  private static Batch withoutNulls(Batch rows) {
+    boolean[] nulls = Words.nullsOf(rows.column(1), rows.size());
+    return nulls == null ? rows : rows.keep(RowNumbers.where(rows.size(), row -> !nulls[row]));
+  }
+
+  private static double number(Batch rows, int row) {
+    return ((Number) requireNonNull(rows.column(1).get(row))).doubleValue();
   }
 
   private static BigDecimal share(Batch rows) {
@@ -72,16 +85,5 @@ public final class Reductions {
       throw new HgJoinException("A percentile is between 0 and 1, which " + share + " is not.");
     }
     return share;
-  }
-
-  private static List<@Nullable Object> values(Batch rows, int column, boolean skipsNulls) {
-    List<@Nullable Object> values = new ArrayList<>();
-    for (int row = 0; row < rows.size(); row++) {
-      Object value = rows.column(column).get(row);
-      if (value != null || !skipsNulls) {
-        values.add(value);
-      }
-    }
-    return values;
   }
 }

@@ -106,14 +106,25 @@ final class AggregateRewrite {
     return new Outcome(null, null);
   }
 
-  /** Whether all that comes from the optional side is a plain column, so NULL with no match. */
+  /**
+   * Whether all that comes from the optional side is a plain column or a distance, so NULL with no
+   * match.
+   */
   private static boolean areStrict(List<RexNode> fields, OuterJoinRewrite.Sides sides) {
     return fields.stream()
         .map(field -> Expressions.substitute(field, sides.fields()))
         .allMatch(
             field ->
                 field instanceof RexInputRef
+                    || isDistanceBetweenColumns(field)
                     || sides.gathering().leaves().get(0).holds(Expressions.fields(field)));
+  }
+
+  private static boolean isDistanceBetweenColumns(RexNode field) {
+    EdgeCondition paths = EdgeCondition.ofDistance(field);
+    return paths != null
+        && paths.ancestor() instanceof RexInputRef
+        && paths.descendant() instanceof RexInputRef;
   }
 
   private Outcome build(Function<Project, RelNode> vertex) {
@@ -243,7 +254,7 @@ final class AggregateRewrite {
   private @Nullable Edge measured(@Nullable EdgeCondition paths, Provisos provisos) {
     int above = paths == null ? -1 : gathering.vertexOf(paths.ancestor());
     int below = paths == null ? -1 : gathering.vertexOf(paths.descendant());
-    if (paths == null || outer || above < 0 || below < 0 || above == below) {
+    if (paths == null || above < 0 || below < 0 || above == below) {
       return null;
     }
     Edge path =

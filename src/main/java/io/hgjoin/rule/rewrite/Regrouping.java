@@ -1,5 +1,6 @@
 package io.hgjoin.rule.rewrite;
 
+import io.hgjoin.rel.Lineage;
 import io.hgjoin.rule.gather.EdgeCondition;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.gather.Gathering;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Join;
@@ -133,7 +135,18 @@ final class Regrouping {
     early.removeAll(late);
     Aggregate first = phases.first(Alternatives.rebuild(tree, early));
     RelNode swept =
-        isUseful(first, aggregate) ? AggregateRewrite.apply(first, vertex).plan() : null;
+        isUseful(first, aggregate) && !keepsEachMatch(first, tree)
+            ? AggregateRewrite.apply(first, vertex).plan()
+            : null;
     return swept == null ? null : phases.finish(swept);
+  }
+
+  /** With every table's node among its keys, a first phase has a group for each match. */
+  private static boolean keepsEachMatch(Aggregate first, JoinTree tree) {
+    return IntStream.range(0, first.getGroupCount())
+            .mapToObj(key -> Lineage.of(first, key))
+            .filter(lineage -> lineage != null && lineage.isNode())
+            .count()
+        >= tree.leaves().size();
   }
 }
