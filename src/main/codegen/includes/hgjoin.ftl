@@ -99,3 +99,20 @@ SqlNode ShortExplain() :
         return new ShortExplain(pos, query, analyze, nDynamicParams);
     }
 }
+
+/** Parses "REFRESH GRAPH". GRAPH, which names the default schema, stays a plain name. */
+SqlNode RefreshGraph() :
+{
+    final Span s;
+}
+{
+    <REFRESH> { s = span(); } SimpleIdentifier() {
+        if (!isOurs()) {
+            throw new ParseException("REFRESH GRAPH needs the driver jdbc:hgjoin. Call HgGraph.refresh().");
+        }
+        if (!isWord(0, "GRAPH")) {
+            throw new ParseException("only the whole graph can be refreshed. Write REFRESH GRAPH.");
+        }
+        return new RefreshGraph(s.end(this));
+    }
+}

@@ -1,11 +1,12 @@
 package io.hgjoin;
 
 import io.hgjoin.adapter.GraphSchema;
-import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.adapter.LiveSchema;
 import io.hgjoin.adapter.OptionKeys;
+import io.hgjoin.adapter.SourceOpener;
 import io.hgjoin.load.option.LoadProgress;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.plan.PlannerOptions;
-import io.hgjoin.sql.function.GraphFunction;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 
 /**
- * A labelled graph, ready to be plugged into Calcite. It never changes, and threads may share it.
+ * A labelled graph, ready to be plugged into Calcite. Threads may share it.
  *
  * <pre>{@code
  * try (HgGraph graph = HgGraph.open(Path.of("platform.xml"));
@@ -33,21 +34,21 @@ import org.apache.calcite.sql.util.SqlOperatorTables;
  * HGJoin's rules and costs to whichever planner plans it. {@link HgJoin} has the parts for a
  * planner that is put together by hand.
  *
+ * <p>The graph changes only by a refresh: a call of {@link #refresh}, or the key {@code refresh},
+ * here or by anyone who shares it. A statement that is prepared over JDBC sees one version. A
+ * planner that is put together by hand asks for each table and operator in turn, so give it a
+ * {@link #snapshot} if a refresh may come in between.
+ *
  * <p>A failure is a {@link RuntimeException} whose message names the place, the cause and the way
  * out.
  */
 public final class HgGraph implements AutoCloseable {
-  private final OpenSource source;
+  private final OpenGraph source;
   private final PlannerOptions options;
-  private final List<SqlOperator> operators;
 
-  HgGraph(OpenSource source, PlannerOptions options) {
+  HgGraph(OpenGraph source, PlannerOptions options) {
     this.source = source;
     this.options = options;
-    operators =
-        GraphFunction.all(source.index(), options, 0).stream()
-            .map(f -> f.operator(new SqlIdentifier(f.kind().name(), SqlParserPos.ZERO)))
-            .toList();
   }
 
   /** Opens a file, a folder, a saved index or a graph definition, with no option. */
@@ -63,7 +64,7 @@ public final class HgGraph implements AutoCloseable {
   public static HgGraph open(Path source, Map<String, String> options) {
     Map<String, String> checked = OptionKeys.check(options, OptionKeys.OWN);
     PlannerOptions planning = PlannerOptions.parse(checked);
-    return new HgGraph(OpenSource.open(source, checked, LoadProgress.NONE), planning);
+    return new HgGraph(SourceOpener.open(source, checked, LoadProgress.NONE), planning);
   }
 
   /** Starts a graph that is built in code. */
@@ -77,33 +78,58 @@ public final class HgGraph implements AutoCloseable {
   }
 
   /**
-   * The graph's schema: a table for each tag, the sub-schema {@code hgjoin}, and the functions.
+   * The graph's schema: a table for each tag, the sub-schema {@code hgjoin}, and the functions. It
+   * follows each refresh.
    *
    * @param parent where it will be added, before any further graph's schema is asked for
    */
   public Schema schema(SchemaPlus parent) {
-    return GraphSchema.of(source.index(), options, parent);
+    return new LiveSchema(source, options, parent);
   }
 
   /**
-   * The graph's functions, for a validator that does not look for them in the default schema.
-   * Beside a schema's own, they would each be found twice.
+   * The present version's functions, for a validator that does not look for them in the default
+   * schema. Beside a schema's own, they would each be found twice.
    */
   public SqlOperatorTable operatorTable() {
-    return SqlOperatorTables.of(operators);
+    return SqlOperatorTables.of(operators());
   }
 
   /**
-   * One function, for {@code RelBuilder.call}. Keep this graph open while a plan that calls it
-   * runs.
+   * One function of the present version, for {@code RelBuilder.call}. Keep this graph open while a
+   * plan that calls it runs.
    *
    * @param name as SQL spells it, such as {@code REACHES}, {@code LINKS_TO} or {@code NODE_OF}
    */
   public SqlOperator operator(String name) {
+    List<SqlOperator> operators = operators();
     return operators.stream()
         .filter(operator -> operator.getName().equalsIgnoreCase(name))
         .findAny()
         .orElseThrow(() -> new IllegalArgumentException(name + " is none of " + operators));
+  }
+
+  private List<SqlOperator> operators() {
+    return GraphSchema.of(source.index(), options, 0).functions().stream()
+        .map(f -> f.operator(new SqlIdentifier(f.kind().name(), SqlParserPos.ZERO)))
+        .toList();
+  }
+
+  /**
+   * Reads the source again, and returns once all who share the graph see the new version. Queries
+   * go on meanwhile. Node numbers may differ there; ids do not. If the source cannot be read, this
+   * throws, and the old version stays in use. A graph that was built in code cannot be refreshed.
+   */
+  public void refresh() {
+    source.refresh(() -> {});
+  }
+
+  /**
+   * The present version, which no refresh changes. It can be used while this graph is open, and
+   * need not be closed.
+   */
+  public HgGraph snapshot() {
+    return new HgGraph(source.snapshot(), options);
   }
 
   /** Whether a path of one or more edges leads from one node to the other. */
@@ -119,6 +145,6 @@ public final class HgGraph implements AutoCloseable {
   /** Gives up this share of the graph. Its schemas and operators must not be used afterwards. */
   @Override
   public void close() {
-    source.close();
+    source.freeze();
   }
 }

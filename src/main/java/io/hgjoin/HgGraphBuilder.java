@@ -1,12 +1,12 @@
 package io.hgjoin;
 
-import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.adapter.OptionKeys;
 import io.hgjoin.builder.ColumnBuilder;
 import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.ColumnType;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.LabelBudget;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.plan.PlannerOptions;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -105,7 +105,7 @@ public final class HgGraphBuilder {
     LabelBudget budget = LabelBudget.parse(checked);
     GraphBuilder graph = graph();
     unbuilt = null;
-    return new HgGraph(OpenSource.of(GraphIndex.of(graph.build(), budget)), planning);
+    return new HgGraph(OpenGraph.of(GraphIndex.of(graph.build(), budget)), planning);
   }
 
   private GraphBuilder graph() {

@@ -1,11 +1,12 @@
 package io.hgjoin;
 
-import io.hgjoin.adapter.GraphSchema;
+import io.hgjoin.adapter.LiveSchema;
 import io.hgjoin.adapter.ModelSchemas;
-import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.adapter.OptionKeys;
+import io.hgjoin.adapter.SourceOpener;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.load.option.LoadProgress;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.plan.PlannerOptions;
 import java.io.File;
 import java.lang.ref.Cleaner;
@@ -33,8 +34,9 @@ import org.slf4j.LoggerFactory;
  * }
  * }</pre>
  *
- * <p>The operand takes {@code source} and the keys of a {@code jdbc:hgjoin:} URL. Relative paths
- * start at the model's folder. Warnings about the source go to this class's SLF4J logger.
+ * <p>The operand takes {@code source} and the keys of a {@code jdbc:hgjoin:} URL, such as {@code
+ * refresh}. Relative paths start at the model's folder. Warnings about the source go to this
+ * class's SLF4J logger.
  */
 public final class HgJoinSchemaFactory implements SchemaFactory {
   /** The only instance, which Calcite finds by this name. */
@@ -58,11 +60,11 @@ public final class HgJoinSchemaFactory implements SchemaFactory {
           "The schema '" + name + "' names no graph. Add \"source\": \"FILE\" to its operand.");
     }
     PlannerOptions planning = PlannerOptions.parse(options);
-    OpenSource open =
-        OpenSource.open(
-            OpenSource.path(source), options, LoadProgress.NONE, new ModelSchemas(parent));
+    OpenGraph open =
+        SourceOpener.open(
+            SourceOpener.path(source), options, LoadProgress.NONE, new ModelSchemas(parent));
     open.warnings().forEach(LoggerFactory.getLogger(HgJoinSchemaFactory.class)::warn);
-    Schema schema = GraphSchema.of(open.index(), planning, parent);
+    Schema schema = new LiveSchema(open, planning, parent);
     CLEANER.register(schema, open::close);
     return schema;
   }
@@ -75,7 +77,8 @@ public final class HgJoinSchemaFactory implements SchemaFactory {
     if (operand.get(ExtraOperand.BASE_DIRECTORY.camelName) instanceof File folder) {
       Path base = folder.toPath();
       for (String key : List.of(SOURCE, "dtd", "xsd")) {
-        options.computeIfPresent(key, (k, path) -> base.resolve(OpenSource.path(path)).toString());
+        options.computeIfPresent(
+            key, (k, path) -> base.resolve(SourceOpener.path(path)).toString());
       }
     }
     return options;

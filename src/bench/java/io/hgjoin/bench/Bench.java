@@ -1,6 +1,7 @@
 package io.hgjoin.bench;
 
 import io.hgjoin.bench.company.CompanyCommand;
+import io.hgjoin.bench.company.RefreshCommand;
 import io.hgjoin.bench.load.LoadCommand;
 import io.hgjoin.bench.store.DenseCommand;
 import io.hgjoin.bench.store.SavedCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
       CalibrateCommand.class,
       CyclesCommand.class,
       LoadCommand.class,
+      RefreshCommand.class,
       SavedCommand.class,
       DenseCommand.class,
       ScaleCommand.class,

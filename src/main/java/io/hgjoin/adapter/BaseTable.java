@@ -18,7 +18,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 /** What all of a graph's tables share. Threads may share each of them. */
 public abstract class BaseTable extends AbstractTable
     implements ScannableTable, TranslatableTable, GraphTable {
-  private static final int MILLISECOND_DIGITS = 3;
+  static final int MILLISECOND_DIGITS = 3;
 
   private final GraphIndex index;
 

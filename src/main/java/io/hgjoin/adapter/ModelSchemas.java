@@ -3,6 +3,7 @@ package io.hgjoin.adapter;
 import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.load.option.SiblingSchemas;
+import java.lang.ref.WeakReference;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Properties;
@@ -16,15 +17,20 @@ import org.apache.calcite.schema.SchemaPlus;
 
 /** Lets a graph definition query the schemas that its model has made so far. */
 public final class ModelSchemas implements SiblingSchemas {
-  private final CalciteSchema root;
+  /** Weak, or the thread that refreshes the graph would keep its model alive for good. */
+  private final WeakReference<CalciteSchema> model;
 
   public ModelSchemas(SchemaPlus parent) {
-    root = CalciteSchema.from(parent).root();
+    model = new WeakReference<>(CalciteSchema.from(parent).root());
   }
 
   /** The model's own connection is not ready yet, so this is a second one to the same schemas. */
   @Override
   public Connection connect(String name) throws SQLException {
+    CalciteSchema root = model.get();
+    if (root == null) {
+      throw new HgJoinException("the model is no longer in use.");
+    }
     CalciteSchema schema = root.getSubSchema(name, true);
     if (schema == null) {
       schema = root.getSubSchema(name, false);

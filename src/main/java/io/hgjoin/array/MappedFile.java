@@ -72,6 +72,13 @@ public final class MappedFile {
     return page.slice((int) at & PAGE_MASK, length).order(page.order());
   }
 
+  /** Checks every block now. */
+  public void checkAll() {
+    for (long at = 0; at < size; at += BLOCK_SIZE) {
+      get(at);
+    }
+  }
+
   /**
    * Lets go of the pages, whoever still holds a column of them; any later read is an error.
    *

@@ -2,8 +2,6 @@ package io.hgjoin.batch;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.cache.Cache;
-import com.google.common.cache.CacheBuilder;
 import io.hgjoin.graph.Column;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -21,9 +19,6 @@ public final class TextDictionary {
 
   /** A column gets codes once queries have read this share of it as keys. */
   private static final int SHARE_READ = 8;
-
-  private static final Cache<Column, Demand> BY_COLUMN =
-      CacheBuilder.newBuilder().weakKeys().softValues().build();
 
   private final int size;
   private final IntFunction<String> texts;
@@ -78,13 +73,10 @@ public final class TextDictionary {
     if (column.size() > Runtime.getRuntime().maxMemory() / 256) {
       return null;
     }
-    return BY_COLUMN
-        .asMap()
-        .computeIfAbsent(column, unused -> new Demand())
-        .add(column, rowsWanted);
+    return column.derived(Demand.class, Demand::new).add(column, rowsWanted);
   }
 
-  /** How much of a column has been asked for. Its codes must not keep the column alive. */
+  /** How much of a column has been asked for. */
   private static final class Demand {
     private long rows;
     private boolean tried;
@@ -94,7 +86,7 @@ public final class TextDictionary {
       rows += more;
       if (!tried && rows >= column.size() / SHARE_READ) {
         tried = true;
-        codes = encode(new Column(column.heading(), column.size(), column.cells(), null));
+        codes = encode(column);
       }
       return codes;
     }

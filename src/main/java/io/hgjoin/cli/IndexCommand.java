@@ -1,6 +1,6 @@
 package io.hgjoin.cli;
 
-import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.adapter.SourceOpener;
 import io.hgjoin.cli.terminal.LoadBar;
 import io.hgjoin.cli.terminal.Printable;
 import io.hgjoin.cli.terminal.Streams;
@@ -8,7 +8,6 @@ import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.open.OpenGraph;
-import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.store.IndexFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,7 +49,8 @@ final class IndexCommand implements Callable<Integer> {
     Streams streams = source.streams();
     Map<String, String> options = source.url().options();
     checkOut();
-    try (OpenGraph open = open(options)) {
+    try (OpenGraph held = open(options)) {
+      OpenGraph open = held.snapshot();
       open.warnings().forEach(warning -> streams.report("warning", warning));
       Graph graph = open.index().graph();
       try (LoadBar bar = new LoadBar(streams, "Saving", "syncing")) {
@@ -80,8 +80,7 @@ final class IndexCommand implements Callable<Integer> {
 
   private OpenGraph open(Map<String, String> options) throws IOException {
     try (LoadBar bar = source.startLoad()) {
-      int threads = PlannerOptions.parse(options).threads();
-      return OpenGraph.open(OpenSource.path(source.source), options, threads, bar);
+      return SourceOpener.open(SourceOpener.path(source.source), options, bar);
     }
   }
 

@@ -1,8 +1,8 @@
 package io.hgjoin.cli;
 
-import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.cli.print.Overview;
 import io.hgjoin.cli.print.TagDiagram;
+import io.hgjoin.open.OpenGraph;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.concurrent.Callable;
@@ -36,7 +36,7 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Writer out = source.streams().out();
-    try (OpenSource open = source.open()) {
+    try (OpenGraph open = source.open()) {
       switch (format) {
         case TEXT -> new Overview(open.index(), out).print(source.source);
         case MERMAID -> TagDiagram.of(open.index().graph()).printMermaid(out);

@@ -1,15 +1,16 @@
 package io.hgjoin.cli;
 
-import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.cli.terminal.Streams;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.jdbc.HgJoinDriver;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.resource.ByteSize;
 import io.hgjoin.server.Access;
 import io.hgjoin.server.ClientLimits;
 import io.hgjoin.server.Server;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -61,6 +62,9 @@ final class ServeCommand implements Callable<Integer> {
       description = "A file whose first line is the keystore's password.")
   @Nullable Path passwordFile;
 
+  @Option(names = "--allow-refresh", description = "Let clients run REFRESH GRAPH.")
+  boolean allowsRefresh;
+
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
@@ -88,16 +92,18 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin SourceOptions source;
 
   @Override
+  @SuppressWarnings("try") // The first connection is only held.
   public Integer call() throws IOException, SQLException, InterruptedException {
     Streams streams = source.streams();
     Map<String, String> options = source.url().options();
     ClientLimits limits = limits();
     Access access = access();
-    try (OpenSource open = source.open()) {
-      Server.Connector connector = () -> HgJoinDriver.connect(open.index(), options);
-      // A wrong model or schema is for the operator to see, not for each client.
-      connector.connect().close();
-      try (Server server = Server.start(connector, access, limits)) {
+    try (OpenGraph open = source.open()) {
+      Server.Connector connector = () -> HgJoinDriver.connect(open, options, allowsRefresh);
+      // A wrong model or schema is for the operator to see, not for each client. This
+      // connection also keeps a model's graphs open, and fresh, while there is no client.
+      try (Connection first = connector.connect();
+          Server server = Server.start(connector, access, limits)) {
         Runtime.getRuntime().addShutdownHook(new Thread(server::close, "hgjoin-stop"));
         streams.out().write(server.url() + "\n");
         streams.out().flush();

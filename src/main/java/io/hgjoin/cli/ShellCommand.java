@@ -31,7 +31,7 @@ public final class ShellCommand implements Callable<Integer> {
     try (Connection first = source.connect()) {
       // With no terminal, JLine is to read plain lines without complaint.
       System.setProperty(TerminalBuilder.PROP_DUMB, "true");
-      SqlLine shell = new PrintableShell(NameCompleter.of(first));
+      SqlLine shell = new PrintableShell(NameCompleter.following(first));
       Setup.configure(shell.getOpts());
       DriverManager.registerDriver(new PrintableDriver(source.url().toString()));
       String[] arguments = {"-ac", Setup.class.getName(), "-u", PrintableDriver.URL};

@@ -1,12 +1,13 @@
 package io.hgjoin.cli;
 
-import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.adapter.OptionKeys;
+import io.hgjoin.adapter.SourceOpener;
 import io.hgjoin.cli.terminal.LoadBar;
 import io.hgjoin.cli.terminal.Streams;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.jdbc.HgJoinDriver;
 import io.hgjoin.jdbc.url.Url;
+import io.hgjoin.open.OpenGraph;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -89,11 +90,11 @@ final class SourceOptions {
   }
 
   /** As {@link #connect}, for a command that runs no SQL. */
-  OpenSource open() throws IOException {
+  OpenGraph open() throws IOException {
     Url url = url();
-    OpenSource open;
+    OpenGraph open;
     try (LoadBar bar = startLoad()) {
-      open = OpenSource.open(OpenSource.path(source), url.options(), bar);
+      open = SourceOpener.open(SourceOpener.path(source), url.options(), bar);
     }
     open.warnings().forEach(warning -> streams().report("warning", warning));
     return open;

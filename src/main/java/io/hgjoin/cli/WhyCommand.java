@@ -1,6 +1,5 @@
 package io.hgjoin.cli;
 
-import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.cli.print.Chain;
 import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.ColumnType;
@@ -8,6 +7,7 @@ import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.index.GraphIndex;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.search.ShortestPaths;
 import java.io.IOException;
 import java.io.Writer;
@@ -76,16 +76,17 @@ final class WhyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Writer out = source.streams().out();
-    try (OpenSource open = source.open()) {
-      Graph graph = open.index().graph();
+    try (OpenGraph open = source.open()) {
+      GraphIndex whole = open.index();
+      Graph graph = whole.graph();
       int from = node(graph, fromId, fromTag, "--from-tag");
       int to = node(graph, toId, toTag, "--to-tag");
       Set<String> types = new HashSet<>();
       via.forEach(list -> types.addAll(IndexCommand.types(list, graph)));
-      GraphIndex index = via.isEmpty() ? open.index() : open.index().via(types);
+      GraphIndex index = via.isEmpty() ? whole : whole.via(types);
       int[] nodes = new ShortestPaths(index, 0, () -> {}).path(from, to);
       if (nodes == null) {
-        throw new HgJoinException(noPath(open.index(), index, from, to));
+        throw new HgJoinException(noPath(whole, index, from, to));
       }
       Chain chain = new Chain(index.graph(), nodes);
       switch (format) {

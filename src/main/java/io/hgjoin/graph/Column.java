@@ -3,6 +3,7 @@ package io.hgjoin.graph;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Suppliers;
+import java.lang.ref.SoftReference;
 import java.math.BigDecimal;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,8 @@ public final class Column {
 
   private volatile @Nullable ValueLookup lookup;
 
+  private volatile @Nullable SoftReference<Object> derived;
+
   /** A column of {@code size} rows; the lookup is null unless a file holds one. */
   public Column(Heading heading, int size, Cells cells, @Nullable ValueLookup lookup) {
     this.heading = heading;
@@ -58,6 +61,20 @@ public final class Column {
       cells = known;
     }
     return known;
+  }
+
+  /**
+   * The one thing that queries keep with this column, so that it ends with it. It is made on first
+   * use, and again if memory ran short, or by threads that race.
+   */
+  public <T> T derived(Class<T> type, Supplier<T> factory) {
+    SoftReference<Object> kept = derived;
+    Object known = kept == null ? null : kept.get();
+    if (known == null) {
+      known = factory.get();
+      derived = new SoftReference<>(known);
+    }
+    return type.cast(known);
   }
 
   public String name() {

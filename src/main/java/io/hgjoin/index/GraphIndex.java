@@ -61,7 +61,8 @@ public final class GraphIndex {
     return of(graph, budget, () -> {});
   }
 
-  static GraphIndex of(Graph graph, LabelBudget budget, Runnable checkpoint) {
+  /** The same, where a checkpoint may throw to stop it. */
+  public static GraphIndex of(Graph graph, LabelBudget budget, Runnable checkpoint) {
     Labels labels = Labeller.label(graph, budget, checkpoint);
     return new GraphIndex(graph, labels, null, new ViaCache(graph, budget, Map.of()));
   }

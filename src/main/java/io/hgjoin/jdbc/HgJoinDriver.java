@@ -1,7 +1,7 @@
 package io.hgjoin.jdbc;
 
-import io.hgjoin.adapter.OpenSource;
 import io.hgjoin.adapter.OptionKeys;
+import io.hgjoin.adapter.SourceOpener;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.jdbc.remote.RemoteDriver;
 import io.hgjoin.jdbc.statement.ConvertingFactory;
@@ -13,6 +13,7 @@ import io.hgjoin.jdbc.url.Redaction;
 import io.hgjoin.jdbc.url.Settings;
 import io.hgjoin.jdbc.url.Url;
 import io.hgjoin.load.option.LoadProgress;
+import io.hgjoin.open.OpenGraph;
 import java.sql.Connection;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
@@ -41,13 +42,26 @@ public final class HgJoinDriver extends UnregisteredDriver {
   public static Connection connect(Url url, LoadProgress progress) throws SQLException {
     return INSTANCE.open(
         url,
-        settings -> OpenSource.open(OpenSource.path(url.source()), settings.values(), progress));
+        true,
+        settings ->
+            SourceOpener.open(SourceOpener.path(url.source()), settings.values(), progress));
   }
 
   /** Connects to a graph that is in memory, under the options that a URL would give. */
   public static Connection connect(GraphIndex index, Map<String, String> options)
       throws SQLException {
-    return INSTANCE.open(new Url("", options), settings -> OpenSource.of(index));
+    return INSTANCE.open(new Url("", options), true, settings -> OpenGraph.of(index));
+  }
+
+  /**
+   * Connects to a graph that the caller holds, and follows its refreshes, with no look at its
+   * source.
+   *
+   * @param mayRefresh whether the connection may run REFRESH GRAPH
+   */
+  public static Connection connect(OpenGraph graph, Map<String, String> options, boolean mayRefresh)
+      throws SQLException {
+    return INSTANCE.open(new Url("", options), mayRefresh, settings -> graph.share());
   }
 
   @Override
@@ -109,13 +123,17 @@ public final class HgJoinDriver extends UnregisteredDriver {
     return options;
   }
 
-  private Connection open(Url url, Function<Settings, OpenSource> opener) throws SQLException {
-    OpenSource source = null;
+  private Connection open(Url url, boolean mayRefresh, Function<Settings, OpenGraph> opener)
+      throws SQLException {
+    OpenGraph source = null;
     try {
       Settings settings = new Settings(url.options());
       source = opener.apply(settings);
       return new HgJoinConnection(
-          this, factory, Redaction.byLook(url.toString()), new Session(source, settings));
+          this,
+          factory,
+          Redaction.byLook(url.toString()),
+          new Session(source, settings, mayRefresh));
     } catch (SQLException | RuntimeException | OutOfMemoryError e) {
       if (source != null) {
         source.close();

@@ -1,9 +1,7 @@
 package io.hgjoin.jdbc;
 
 import io.hgjoin.jdbc.catalog.CatalogMeta;
-import io.hgjoin.jdbc.statement.Execution;
 import io.hgjoin.jdbc.statement.HgJoinConnection;
-import io.hgjoin.prepare.Plan;
 import io.hgjoin.prepare.validate.StatementException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -29,24 +27,11 @@ final class HgJoinMeta extends CatalogMeta {
   @Override
   public StatementHandle prepare(ConnectionHandle connection, String sql, long maxRows) {
     try {
-      Plan plan = planInTime(sql);
       StatementHandle handle = createStatement(connection);
-      handle.signature = plan;
+      handle.signature = owner.plans().prepare(handle.id, sql);
       return handle;
     } catch (SQLException e) {
       throw new IllegalStateException(e);
-    }
-  }
-
-  /** No statement exists yet to have a time limit, so the connection's network time-out serves. */
-  private Plan planInTime(String sql) throws SQLException {
-    Execution planning = Execution.start((int) Math.ceil(owner.getNetworkTimeout() / 1000.0));
-    try {
-      return owner.session().plan(sql, planning.cancelFlag());
-    } catch (RuntimeException e) {
-      throw planning.fail(e);
-    } finally {
-      planning.finish();
     }
   }
 
@@ -55,7 +40,7 @@ final class HgJoinMeta extends CatalogMeta {
       StatementHandle handle, String sql, long maxRows, int firstRows, PrepareCallback callback) {
     try {
       callback.clear();
-      Plan plan = owner.session().plan(sql, owner.execution(handle.id).cancelFlag());
+      Signature plan = owner.plans().pin(owner.execution(handle.id), sql);
       callback.assign(plan, null, -1);
       callback.execute();
       return result(handle, plan);
@@ -71,16 +56,20 @@ final class HgJoinMeta extends CatalogMeta {
     return prepareAndExecute(handle, sql, maxRows, -1, callback);
   }
 
-  /** Only names the plan: the result set that Avatica then makes is what runs it. */
+  /** Only finds the plan: the result set that Avatica then makes is what runs it. */
   @Override
   public ExecuteResult execute(StatementHandle handle, List<TypedValue> values, int firstRows) {
-    return result(handle, handle.signature);
+    try {
+      return result(handle, owner.pinPrepared(handle));
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   @Override
   @SuppressWarnings("deprecation")
   public ExecuteResult execute(StatementHandle handle, List<TypedValue> values, long maxRows) {
-    return result(handle, handle.signature);
+    return execute(handle, values, -1);
   }
 
   private static ExecuteResult result(StatementHandle handle, Signature plan) {

@@ -1,16 +1,14 @@
 package io.hgjoin.jdbc;
 
 import io.hgjoin.jdbc.catalog.HgJoinDatabaseMetaData;
-import io.hgjoin.jdbc.statement.BatchResultSet;
 import io.hgjoin.jdbc.statement.ConvertingFactory;
 import io.hgjoin.jdbc.statement.HgJoinConnection;
 import io.hgjoin.jdbc.statement.HgJoinPreparedStatement;
 import io.hgjoin.jdbc.statement.HgJoinResultSetMetaData;
 import io.hgjoin.jdbc.statement.HgJoinStatement;
-import io.hgjoin.jdbc.statement.RowResultSet;
+import io.hgjoin.jdbc.statement.PlanSignature;
+import io.hgjoin.jdbc.statement.RunResultSet;
 import io.hgjoin.jdbc.value.ConvertingResultSet;
-import io.hgjoin.prepare.BatchPlan;
-import io.hgjoin.prepare.Plan;
 import java.sql.SQLException;
 import java.util.Properties;
 import java.util.TimeZone;
@@ -67,18 +65,10 @@ final class JdbcFactory extends ConvertingFactory {
       Meta.Frame firstFrame)
       throws SQLException {
     HgJoinResultSetMetaData metaData = newResultSetMetaData(statement, signature);
-    if (!(signature instanceof Plan general)) {
-      return new ConvertingResultSet(
-          statement, signature, metaData.types(), metaData, zone, firstFrame);
-    }
-    Plan plan =
-        statement instanceof HgJoinPreparedStatement prepared
-            ? prepared.planForValues(general)
-            : general;
-    BatchPlan batches = plan.batches();
-    return batches == null
-        ? new RowResultSet(statement, plan, metaData, zone)
-        : new BatchResultSet(statement, plan, batches, metaData, zone);
+    return signature instanceof PlanSignature ours
+        ? RunResultSet.of(statement, ours, metaData, zone)
+        : new ConvertingResultSet(
+            statement, signature, metaData.types(), metaData, zone, firstFrame);
   }
 
   @Override

@@ -60,7 +60,7 @@ public final class Loader {
       if (DefinedGraph.isDefinition(path)
           && source.isOneFile()
           && loading.options().format() != Format.NODE_LINK) {
-        DefinedGraph.read(source.inputs().get(0), loading, siblings);
+        DefinedGraph.read(source.inputs().get(0), loading, siblings, progress);
       } else {
         for (SourceContents.Choice choice : SourceContents.of(source, loading)) {
           choice.reader().read(choice.file(), loading);

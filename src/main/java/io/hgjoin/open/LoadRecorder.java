@@ -2,10 +2,12 @@ package io.hgjoin.open;
 
 import io.hgjoin.load.option.LoadProgress;
 import io.hgjoin.load.option.SiblingSchemas;
+import io.hgjoin.open.GraphVersion.Beyond;
 import io.hgjoin.store.Provenance;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,7 +17,7 @@ final class LoadRecorder implements LoadProgress, SiblingSchemas {
   private final LoadProgress progress;
   private final SiblingSchemas siblings;
   private final Set<Provenance.Stamp> files = new LinkedHashSet<>();
-  private volatile boolean sawModel;
+  private final Set<Beyond> beyond = EnumSet.noneOf(Beyond.class);
 
   LoadRecorder(LoadProgress progress, SiblingSchemas siblings) {
     this.progress = progress;
@@ -33,8 +35,14 @@ final class LoadRecorder implements LoadProgress, SiblingSchemas {
   }
 
   @Override
+  public void connected(Connection database) {
+    add(Beyond.DATABASE);
+    progress.connected(database);
+  }
+
+  @Override
   public Connection connect(String name) throws SQLException {
-    sawModel = true;
+    add(Beyond.MODEL);
     return siblings.connect(name);
   }
 
@@ -42,12 +50,15 @@ final class LoadRecorder implements LoadProgress, SiblingSchemas {
     files.add(file);
   }
 
+  private synchronized void add(Beyond what) {
+    beyond.add(what);
+  }
+
   synchronized List<Provenance.Stamp> files() {
     return List.copyOf(files);
   }
 
-  /** Whether it read another schema of a Calcite model, which means nothing to other models. */
-  boolean sawModel() {
-    return sawModel;
+  synchronized Set<Beyond> beyond() {
+    return Set.copyOf(beyond);
   }
 }

@@ -1,4 +1,4 @@
-/** The open graphs that a JVM's connections share. Internal. */
+/** The open graphs that a JVM's connections share, and their versions. Internal. */
 @NullMarked
 package io.hgjoin.open;
 

@@ -69,7 +69,7 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
       // A planner that was stopped hands back a poor plan, which must not be kept.
       Checkpoint.poll(cancelFlag);
       return statement == null
-          ? new Plan(compiled, null, Set.of(), true, null)
+          ? new Plan(compiled, null, Set.of(), true, null, false)
           : statement.toPlan(compiled);
     } catch (CalciteContextException e) {
       throw explain(e);

@@ -16,13 +16,15 @@ public final class Plan extends Meta.Signature {
   private final Set<Integer> nodeParameters;
   private final boolean shareable;
   private final @Nullable Replanning replanning;
+  private final boolean refreshes;
 
   Plan(
       CalciteSignature<Object> compiled,
       @Nullable BatchPlan batches,
       Set<Integer> nodeParameters,
       boolean shareable,
-      @Nullable Replanning replanning) {
+      @Nullable Replanning replanning,
+      boolean refreshes) {
     super(
         compiled.columns,
         compiled.sql,
@@ -35,6 +37,7 @@ public final class Plan extends Meta.Signature {
     this.nodeParameters = Set.copyOf(nodeParameters);
     this.shareable = shareable;
     this.replanning = replanning;
+    this.refreshes = refreshes;
   }
 
   /** The type of its rows, which says more than {@link #columns} do. */
@@ -50,6 +53,11 @@ public final class Plan extends Meta.Signature {
   /** Where parameters stand for edge types, the faster plans for their values. */
   public @Nullable Replanning replanning() {
     return replanning;
+  }
+
+  /** Whether the graph is to be refreshed first, and the statement then planned on that version. */
+  public boolean refreshes() {
+    return refreshes;
   }
 
   /** Starts a run. Its rows have the shape that {@link #cursorFactory} gives. */

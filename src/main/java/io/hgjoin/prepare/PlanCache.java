@@ -11,9 +11,9 @@ import org.apache.calcite.util.Holder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plans that the connections to one graph used last. A plan names the graph's nodes and labels,
- * so the cache is kept with the index and ends with it. It never holds a result. Threads may share
- * it.
+ * The plans that the connections to one version of a graph used last. A plan names the graph's
+ * nodes and labels, so the cache is kept with the index and ends with it. It never holds a result.
+ * Threads may share it.
  */
 public final class PlanCache {
   private static final int MOST_PLANS = 512;

@@ -13,6 +13,7 @@ import io.hgjoin.rel.exec.Cancellable;
 import io.hgjoin.rule.HgJoinPrograms;
 import io.hgjoin.rule.lower.Lowering;
 import io.hgjoin.sql.function.GraphFunction;
+import io.hgjoin.sql.parser.RefreshGraph;
 import io.hgjoin.sql.parser.ShortExplain;
 import java.util.Map;
 import java.util.Objects;
@@ -52,6 +53,7 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   private boolean shareable = true;
   private boolean explainsInRows;
   private boolean analyzes;
+  private boolean refreshes;
   private @Nullable BatchPlan batches;
 
   PreparingStatement(
@@ -79,11 +81,8 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   }
 
   Plan toPlan(CalcitePrepare.CalciteSignature<Object> compiled) {
-    Replanning replanning =
-        types.found().isEmpty()
-            ? null
-            : new Replanning(types.found(), context.getDefaultSchemaPath());
-    return new Plan(compiled, batches, nodeParameters, shareable, replanning);
+    Replanning replanning = types.found().isEmpty() ? null : new Replanning(types.found());
+    return new Plan(compiled, batches, nodeParameters, shareable, replanning, refreshes);
   }
 
   @Override
@@ -102,6 +101,7 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
           query.getParserPosition(),
           "this is no query. Start with SELECT, VALUES, WITH or EXPLAIN.");
     }
+    refreshes = statement instanceof RefreshGraph;
     new ShortForms((CalciteCatalogReader) catalogReader, speller).expand(query);
     new Spelling((CalciteCatalogReader) catalogReader, speller).mend(query);
     nodeParameters = ((Validator) validator).nodeParameters();

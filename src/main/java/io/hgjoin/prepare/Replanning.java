@@ -3,7 +3,6 @@ package io.hgjoin.prepare;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -18,20 +17,11 @@ public final class Replanning {
   private static final int MOST_PLANS = 16;
 
   private final Set<Integer> parameters;
-  private final List<String> schemaPath;
   private final Cache<Map<Integer, Object>, Plan> plans =
       CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(MOST_PLANS).softValues().build();
 
-  Replanning(Set<Integer> parameters, List<String> schemaPath) {
+  Replanning(Set<Integer> parameters) {
     this.parameters = Set.copyOf(parameters);
-    this.schemaPath = List.copyOf(schemaPath);
-  }
-
-  /**
-   * The default schema under which the statement was prepared, and its names have their meaning.
-   */
-  public List<String> schemaPath() {
-    return schemaPath;
   }
 
   /**

@@ -132,6 +132,11 @@ public final class IndexFile implements AutoCloseable {
     return origin;
   }
 
+  /** Reads the whole file, and throws if any of it is damaged. */
+  public void verify() {
+    file.checkAll();
+  }
+
   /** Lets go of the mapping; see {@link MappedFile#release}. */
   @Override
   public void close() {

@@ -1,11 +1,12 @@
 package io.hgjoin.testing;
 
 import io.hgjoin.HgJoinParserFactory;
-import io.hgjoin.adapter.GraphSchema;
+import io.hgjoin.adapter.LiveSchema;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.jdbc.HgJoinDriver;
 import io.hgjoin.label.LabelBudget;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.plan.PlannerOptions;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -51,7 +52,7 @@ public enum Connections {
   public static void addGraph(
       Connection connection, String name, GraphIndex index, String... options) throws SQLException {
     SchemaPlus root = connection.unwrap(CalciteConnection.class).getRootSchema();
-    root.add(name, GraphSchema.of(index, PlannerOptions.parse(parse(options)), root));
+    root.add(name, new LiveSchema(OpenGraph.of(index), PlannerOptions.parse(parse(options)), root));
   }
 
   /** A query's rows in their order, each as its cells joined by commas: {@code "1,null,x"}. */

@@ -73,6 +73,12 @@ class CommandsTest {
         .contains("A bare Jackson pass", "Its CSV");
   }
 
+  @Test
+  void refreshCommandFindsThatACheckReadsNothing() {
+    assertThat(run("refresh", "--scale=0.002", "--rounds=1", "--quiet=0.05", "--folder=" + folder))
+        .contains("Refresh", "| 0 bytes |", "During refreshes");
+  }
+
   private String draw(String command) {
     Path svg = folder.resolve("figure.svg");
     Stream<String> flags =

@@ -34,6 +34,17 @@ public record NameCompleter(Set<String> tables, Set<String> indexTables, Set<Str
         plain(meta.getColumns(null, connection.getSchema(), null, null), "COLUMN_NAME"));
   }
 
+  /** Asks for the names each time, since a refresh may change them. */
+  public static Completer following(Connection connection) {
+    return (reader, line, candidates) -> {
+      try {
+        of(connection).complete(reader, line, candidates);
+      } catch (SQLException ignored) {
+        // There is nothing to offer, and a statement will show why.
+      }
+    };
+  }
+
   /** The names in a column of metadata that need no quotes. */
   private static Set<String> plain(ResultSet rows, String label) throws SQLException {
     SqlAbstractParserImpl.Metadata grammar = SqlParser.create("").getMetadata();

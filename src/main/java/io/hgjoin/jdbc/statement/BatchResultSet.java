@@ -1,14 +1,13 @@
 package io.hgjoin.jdbc.statement;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.prepare.BatchPlan;
-import io.hgjoin.prepare.Plan;
 import io.hgjoin.rel.exec.Executable;
 import io.hgjoin.sql.function.Checkpoint;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.TimeZone;
 import org.apache.calcite.avatica.AvaticaResultSet;
 import org.apache.calcite.avatica.AvaticaStatement;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class BatchResultSet extends RunResultSet {
   private static final Batch NO_ROWS = new Batch(0, List.of());
 
-  private final Executable executable;
   private final long limit;
 
   /** For each column that has been read in this batch: its ints, if it is all ints. */
@@ -38,23 +36,22 @@ public final class BatchResultSet extends RunResultSet {
   private int size;
   private boolean lastWasNull;
 
-  public BatchResultSet(
+  BatchResultSet(
       AvaticaStatement statement,
-      Plan plan,
-      BatchPlan source,
+      PlanSignature signature,
+      long planLimit,
       HgJoinResultSetMetaData metaData,
       TimeZone zone)
       throws SQLException {
-    super(statement, plan, metaData, zone);
-    executable = source.executable();
-    limit = Math.min(maxRows, source.limit());
-    ints = new int[plan.columns.size()][];
+    super(statement, signature, metaData, zone);
+    limit = Math.min(maxRows, planLimit);
+    ints = new int[signature.columns.size()][];
     spares = new int[ints.length][0];
   }
 
   @Override
   protected AvaticaResultSet execute() {
-    batches = executable.open(context());
+    batches = Objects.requireNonNull(plan().batches()).executable().open(context());
     fetch();
     row = -1;
     return read(new Cells());

@@ -2,9 +2,11 @@ package io.hgjoin.jdbc.statement;
 
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a statement, from its planning to its last row. Each has its own cancel flag, so a
@@ -16,6 +18,7 @@ public final class Execution {
   private final AtomicBoolean cancelFlag = new AtomicBoolean();
   private final CompletableFuture<Boolean> inTime = new CompletableFuture<>();
   private final int timeoutSeconds;
+  private volatile @Nullable PinnedPlan plan;
 
   private Execution(int timeoutSeconds) {
     this.timeoutSeconds = timeoutSeconds;
@@ -26,7 +29,6 @@ public final class Execution {
   public static Execution start(int timeoutSeconds) {
     Execution execution = new Execution(timeoutSeconds);
     if (timeoutSeconds > 0) {
-
       execution
           .inTime
           .completeOnTimeout(false, timeoutSeconds, TimeUnit.SECONDS)
@@ -43,8 +45,19 @@ public final class Execution {
     cancelFlag.set(true);
   }
 
-  /** Stops the clock. */
+  /** Gives the run its plan, and with that its version of the graph, until it finishes. */
+  PlanSignature pin(PinnedPlan pinned) {
+    plan = pinned;
+    return new PlanSignature(pinned.plan());
+  }
+
+  PinnedPlan plan() {
+    return Objects.requireNonNull(plan, "the run has finished");
+  }
+
+  /** Stops the clock, and lets go of the plan. */
   public void finish() {
+    plan = null;
     inTime.complete(true);
   }
 

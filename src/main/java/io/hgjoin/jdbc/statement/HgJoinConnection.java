@@ -14,6 +14,7 @@ import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.AvaticaFactory;
 import org.apache.calcite.avatica.AvaticaStatement;
 import org.apache.calcite.avatica.InternalProperty;
+import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.UnregisteredDriver;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.jdbc.CalciteConnection;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A connection to one graph. Threads may share it, each with statements of its own. */
 public final class HgJoinConnection extends AvaticaConnection {
   private final Session session;
+  private final StatementPlans plans;
 
   /** Each open statement's latest run, by the statement's id. */
   private final Map<Integer, Execution> executions = new ConcurrentHashMap<>();
@@ -38,6 +40,8 @@ public final class HgJoinConnection extends AvaticaConnection {
       UnregisteredDriver driver, AvaticaFactory factory, String url, Session session) {
     super(driver, factory, url, session.settings().forCalcite());
     this.session = session;
+    plans = new StatementPlans(this, session);
+    session.tell(plans);
     CalciteConnectionConfig config = session.calcite().config();
     properties.put(InternalProperty.CASE_SENSITIVE, !session.settings().matchesAnyCase());
     properties.put(InternalProperty.UNQUOTED_CASING, config.unquotedCasing());
@@ -55,6 +59,15 @@ public final class HgJoinConnection extends AvaticaConnection {
 
   public Session session() {
     return session;
+  }
+
+  public StatementPlans plans() {
+    return plans;
+  }
+
+  /** Gives the run of a prepared statement its plan. */
+  public PlanSignature pinPrepared(Meta.StatementHandle statement) throws SQLException {
+    return ((HgJoinPreparedStatement) lookupStatement(statement)).pinPlan();
   }
 
   /** Runs a statement under a new {@link Execution}, and gives its failures their final form. */
@@ -79,6 +92,7 @@ public final class HgJoinConnection extends AvaticaConnection {
   }
 
   public void forget(int statementId) {
+    plans.forget(statementId);
     Execution execution = executions.remove(statementId);
     if (execution != null) {
       execution.cancel();
@@ -191,6 +205,8 @@ public final class HgJoinConnection extends AvaticaConnection {
     if (!isClosed()) {
       try (session) {
         super.close();
+        // A statement that waits for a refresh could not be closed.
+        executions.values().forEach(Execution::cancel);
         for (Statement statement : List.copyOf(statementMap.values())) {
           statement.close();
         }

@@ -1,9 +1,10 @@
 package io.hgjoin.jdbc.statement;
 
 import io.hgjoin.jdbc.value.ConvertingStatement;
-import io.hgjoin.prepare.Plan;
 import io.hgjoin.prepare.validate.StatementException;
+import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import org.apache.calcite.avatica.Meta;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +25,30 @@ public final class HgJoinPreparedStatement extends ConvertingStatement {
     this.owner = owner;
   }
 
-  /** The plan to run this statement's own by, with the values that its parameters have now. */
-  public Plan planForValues(Plan prepared) {
-    return owner.session().planFor(prepared, values(), owner.execution(getId()).cancelFlag());
+  /** Gives the run that is starting its plan, for the values that the parameters have now. */
+  PlanSignature pinPlan() throws SQLException {
+    PlanSignature signature =
+        owner.plans().pinPrepared(owner.execution(getId()), getId(), values());
+    setSignature(signature);
+    return signature;
+  }
+
+  /** The columns that it would have if it ran now. */
+  @Override
+  public ResultSetMetaData getMetaData() throws SQLException {
+    followRefresh();
+    return new HgJoinResultSetMetaData(this, getSignature());
+  }
+
+  @Override
+  public ParameterMetaData getParameterMetaData() throws SQLException {
+    followRefresh();
+    return this;
+  }
+
+  private void followRefresh() throws SQLException {
+    checkOpen();
+    setSignature(owner.plans().describe(getId()));
   }
 
   @Override
@@ -39,9 +61,14 @@ public final class HgJoinPreparedStatement extends ConvertingStatement {
     return owner.run(this, super::execute);
   }
 
+  /** Frameworks send a statement this way if they expect no rows of it. */
   @Override
   public long executeLargeUpdate() throws SQLException {
-    throw Failures.of(StatementException.readOnly());
+    if (!((PlanSignature) getSignature()).refreshes()) {
+      throw Failures.of(StatementException.readOnly());
+    }
+    executeQuery().close();
+    return 0;
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.hgjoin.jdbc.statement;
 
 import com.google.common.base.Strings;
 import io.hgjoin.jdbc.value.CellType;
-import io.hgjoin.prepare.Plan;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.List;
@@ -20,10 +19,8 @@ public final class HgJoinResultSetMetaData extends AvaticaResultSetMetaData {
   HgJoinResultSetMetaData(AvaticaStatement statement, Meta.Signature signature) {
     super(statement, null, signature);
     types =
-        signature instanceof Plan plan
-            ? plan.rowType().getFieldList().stream()
-                .map(field -> CellType.of(field.getName(), field.getType()))
-                .toList()
+        signature instanceof PlanSignature ours
+            ? ours.types()
             : signature.columns.stream().map(CellType::of).toList();
   }
 

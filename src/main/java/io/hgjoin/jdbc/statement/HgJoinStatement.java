@@ -35,9 +35,14 @@ public final class HgJoinStatement extends AvaticaStatement {
     return execute(sql);
   }
 
+  /** Frameworks send a statement this way if they expect no rows of it. */
   @Override
   public long executeLargeUpdate(String sql) throws SQLException {
-    throw Failures.of(StatementException.readOnly());
+    if (!owner.plans().isRefresh(sql)) {
+      throw Failures.of(StatementException.readOnly());
+    }
+    executeQuery(sql).close();
+    return 0;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.hgjoin.jdbc.statement;
 
-import io.hgjoin.prepare.Plan;
 import io.hgjoin.sql.function.Checkpoint;
 import java.sql.SQLException;
 import java.util.Iterator;
@@ -13,21 +12,22 @@ import org.apache.calcite.linq4j.Linq4j;
 
 /** The result of a plan with one of Calcite's operators at its root. Not thread-safe. */
 public final class RowResultSet extends RunResultSet {
-  private final Plan plan;
   private Enumerator<Object> rows = Linq4j.emptyEnumerator();
   private long fetched;
   private boolean pending;
 
-  public RowResultSet(
-      AvaticaStatement statement, Plan plan, HgJoinResultSetMetaData metaData, TimeZone zone)
+  RowResultSet(
+      AvaticaStatement statement,
+      PlanSignature signature,
+      HgJoinResultSetMetaData metaData,
+      TimeZone zone)
       throws SQLException {
-    super(statement, plan, metaData, zone);
-    this.plan = plan;
+    super(statement, signature, metaData, zone);
   }
 
   @Override
   protected AvaticaResultSet execute() {
-    rows = plan.rows(context());
+    rows = plan().rows(context());
     fetch();
     // Unlike linq4j's iterator, this one does not read a row ahead.
     Iterator<Object> iterator =
@@ -43,7 +43,7 @@ public final class RowResultSet extends RunResultSet {
             return rows.current();
           }
         };
-    return read(MetaImpl.createCursor(plan.cursorFactory, () -> iterator));
+    return read(MetaImpl.createCursor(signature.cursorFactory, () -> iterator));
   }
 
   private boolean fetch() {

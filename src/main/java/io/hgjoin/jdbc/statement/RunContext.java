@@ -19,13 +19,14 @@ final class RunContext implements DataContext {
   private final Map<String, @Nullable Object> values;
   private final Supplier<DataContext> calcite;
 
-  RunContext(Session session, Plan plan, List<@Nullable Object> parameters, Execution execution) {
+  RunContext(
+      Session session, PinnedPlan pinned, List<@Nullable Object> parameters, Execution execution) {
     this.session = session;
-    this.plan = plan;
+    plan = pinned.plan();
     values = Parameters.bind(plan, parameters);
     values.put(Variable.CANCEL_FLAG.camelName, execution.cancelFlag());
     values.put(Searches.VARIABLE, new Searches());
-    calcite = Suppliers.memoize(() -> session.context().getDataContext());
+    calcite = Suppliers.memoize(pinned.schemas()::getDataContext);
   }
 
   @Override

@@ -1,12 +1,14 @@
 package io.hgjoin.jdbc.statement;
 
 import io.hgjoin.adapter.GraphSchema;
-import io.hgjoin.adapter.OpenSource;
+import io.hgjoin.adapter.LiveSchema;
 import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.index.GraphIndex;
 import io.hgjoin.index.LabellingScope;
 import io.hgjoin.jdbc.url.ModelDrivers;
 import io.hgjoin.jdbc.url.Settings;
+import io.hgjoin.open.OpenGraph;
 import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.prepare.HgJoinPrepare;
 import io.hgjoin.prepare.Plan;
@@ -15,17 +17,18 @@ import io.hgjoin.prepare.Replanning;
 import io.hgjoin.prepare.validate.HgJoinTypeFactory;
 import io.hgjoin.sql.function.Checkpoint;
 import java.sql.SQLException;
+import java.sql.SQLNonTransientException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalciteFactory;
 import org.apache.calcite.jdbc.CalciteJdbc41Factory;
-import org.apache.calcite.jdbc.CalcitePrepare;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.jdbc.Driver;
 import org.apache.calcite.schema.SchemaPlus;
@@ -38,17 +41,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Session implements AutoCloseable {
   private static final String GRAPH_SCHEMA = "graph";
+  private static final String NOT_ALLOWED = "42501";
 
-  private final OpenSource source;
+  private final OpenGraph source;
   private final Settings settings;
+  private final boolean mayRefresh;
   private final CalciteConnection calcite;
 
-  /** A graph never changes, but another adapter's tables may, and then plans go stale. */
+  /** The graphs that end with this session: its own, and those of its model. */
+  private final List<OpenGraph> owned;
+
+  /** A version never changes, but another adapter's tables may, and then plans go stale. */
   private volatile boolean holdsOnlyTheGraph;
 
-  public Session(OpenSource source, Settings settings) throws SQLException {
+  public Session(OpenGraph source, Settings settings, boolean mayRefresh) throws SQLException {
     this.source = source;
     this.settings = settings;
+    this.mayRefresh = mayRefresh;
     String model = settings.values().get("model");
     holdsOnlyTheGraph = model == null;
     if (model != null) {
@@ -57,11 +66,9 @@ public final class Session implements AutoCloseable {
 
     CalciteSchema root = CalciteSchema.createRootSchema(false, false);
     PlannerOptions options = PlannerOptions.parse(settings.values());
-    GraphSchema graph = GraphSchema.of(source.index(), options, root.plus());
+    LiveSchema graph = new LiveSchema(source, options, root.plus());
     root.add(GRAPH_SCHEMA, graph);
-    root.add(
-        GraphSchema.INDEX_SCHEMA,
-        Objects.requireNonNull(graph.subSchemas().get(GraphSchema.INDEX_SCHEMA)));
+    root.add(GraphSchema.INDEX_SCHEMA, graph.indexSchema());
 
     Driver driver = new Driver().withPrepareFactory(() -> newPrepare(new AtomicBoolean()));
     CalciteFactory factory = new CalciteJdbc41Factory();
@@ -73,12 +80,18 @@ public final class Session implements AutoCloseable {
             settings.forCalcite(),
             root,
             new HgJoinTypeFactory());
-    driver.handler.onConnectionInit(connection);
     calcite = (CalciteConnection) connection;
-    setSchema(settings.values().getOrDefault("schema", GRAPH_SCHEMA));
+    try {
+      driver.handler.onConnectionInit(connection);
+      setSchema(settings.values().getOrDefault("schema", GRAPH_SCHEMA));
+    } catch (SQLException | RuntimeException e) {
+      LiveSchema.graphsIn(root).forEach(OpenGraph::close);
+      throw e;
+    }
+    owned = LiveSchema.graphsIn(root);
   }
 
-  OpenSource source() {
+  OpenGraph source() {
     return source;
   }
 
@@ -107,41 +120,74 @@ public final class Session implements AutoCloseable {
     calcite.setSchema(name);
   }
 
-  public Plan plan(String sql, AtomicBoolean cancelFlag) throws SQLException {
-    Supplier<Plan> planner = () -> planAnew(sql, Map.of(), cancelFlag);
-    if (!holdsOnlyTheGraph) {
-      return planner.get();
+  /** Tells a listener of each new version of the graphs that the session opened. */
+  void tell(OpenGraph.Listener listener) {
+    owned.forEach(graph -> graph.tell(listener));
+  }
+
+  private List<OpenGraph> graphs() {
+    return holdsOnlyTheGraph
+        ? owned
+        : LiveSchema.graphsIn(CalciteSchema.from(calcite.getRootSchema()));
+  }
+
+  /** Reads again each of the connection's graphs that has a source. */
+  void refresh(AtomicBoolean cancelFlag) throws SQLException {
+    if (!mayRefresh) {
+      throw new SQLNonTransientException(
+          "This server's clients may not refresh its graph. Start it with --allow-refresh.",
+          NOT_ALLOWED);
     }
+    List<OpenGraph> readable = graphs().stream().filter(OpenGraph::hasSource).toList();
+    // Where none has, the connection's own graph says so.
+    for (OpenGraph graph : readable.isEmpty() ? List.of(source) : readable) {
+      graph.refresh(() -> Checkpoint.poll(cancelFlag));
+    }
+  }
+
+  /** The names of the default schema. */
+  List<String> schemaPath() throws SQLException {
+    return Stream.ofNullable(calcite.getSchema()).toList();
+  }
+
+  /** A plan for the versions that the graphs have now, under a default schema. */
+  PinnedPlan plan(String sql, List<String> schemaPath, AtomicBoolean cancelFlag) {
+    SchemaSnapshot schemas = new SchemaSnapshot(calcite, graphs(), schemaPath);
+    Supplier<Plan> planner = () -> planAnew(schemas, sql, Map.of(), cancelFlag);
+    if (!holdsOnlyTheGraph) {
+      return new PinnedPlan(planner.get(), schemas);
+    }
+    CalciteSchema own = schemas.getRootSchema().getSubSchema(GRAPH_SCHEMA, true);
+    GraphIndex version = ((GraphSchema) Objects.requireNonNull(own).schema).index();
     String zone = ((AvaticaConnection) calcite).getTimeZone().getID();
-    return PlanCache.of(source.index())
-        .get(new PlanCache.Key(settings.values(), zone, calcite.getSchema(), sql), planner);
+    PlanCache.Key key = new PlanCache.Key(settings.values(), zone, schemaPath.get(0), sql);
+    return new PinnedPlan(PlanCache.of(version).get(key, planner), schemas);
   }
 
   /**
    * The plan to run a prepared one by, with these values of its parameters. That is the prepared
-   * one itself, unless some stand for edge types and the statement's names still mean the same.
+   * one itself, unless some stand for edge types.
    */
-  Plan planFor(Plan prepared, List<@Nullable Object> values, AtomicBoolean cancelFlag) {
+  PinnedPlan planFor(PinnedPlan pinned, List<@Nullable Object> values, AtomicBoolean cancelFlag) {
+    Plan prepared = pinned.plan();
     Replanning replanning = prepared.replanning();
-    if (replanning == null || !replanning.schemaPath().equals(context().getDefaultSchemaPath())) {
-      return prepared;
+    if (replanning == null) {
+      return pinned;
     }
     Map<String, @Nullable Object> bound = Parameters.bind(prepared, values);
     Plan plan =
         replanning.get(
             parameter -> bound.get("?" + parameter),
-            types -> planAnew(prepared.sql, types, cancelFlag));
-    return plan.rowType().equals(prepared.rowType()) ? plan : prepared;
+            types -> planAnew(pinned.schemas(), prepared.sql, types, cancelFlag));
+    return plan.rowType().equals(prepared.rowType())
+        ? new PinnedPlan(plan, pinned.schemas())
+        : pinned;
   }
 
-  private Plan planAnew(String sql, Map<Integer, Object> types, AtomicBoolean cancelFlag) {
+  private Plan planAnew(
+      SchemaSnapshot schemas, String sql, Map<Integer, Object> types, AtomicBoolean cancelFlag) {
     return LabellingScope.run(
-        () -> Checkpoint.poll(cancelFlag),
-        () -> newPrepare(cancelFlag).plan(context(), sql, types));
-  }
-
-  CalcitePrepare.Context context() {
-    return calcite.createPrepareContext();
+        () -> Checkpoint.poll(cancelFlag), () -> newPrepare(cancelFlag).plan(schemas, sql, types));
   }
 
   private HgJoinPrepare newPrepare(AtomicBoolean cancelFlag) {
@@ -151,6 +197,7 @@ public final class Session implements AutoCloseable {
   @Override
   public void close() throws SQLException {
     try (source) {
+      owned.forEach(OpenGraph::close);
       calcite.close();
     }
   }

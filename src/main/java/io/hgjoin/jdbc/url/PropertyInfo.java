@@ -35,6 +35,7 @@ public final class PropertyInfo {
           entry("memory", "Memory for one query's intermediate results, such as 512m"),
           entry("threads", "The number of worker threads"),
           entry("labelBudget", "The most that the labels may take, such as 256m"),
+          entry("refresh", "How often to look for changes in the source, such as 30s"),
           entry("lex", "Calcite's style of quoting and letter case"),
           entry("fun", "Calcite's further function libraries, such as postgresql"));
 

@@ -5,6 +5,7 @@ import io.hgjoin.graph.ClosestName;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.load.option.LoadOptions;
+import io.hgjoin.open.RefreshInterval;
 import io.hgjoin.plan.PlannerOptions;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -43,6 +44,7 @@ public record Settings(Map<String, String> values) {
     LoadOptions.parse(values);
     LabelBudget.parse(values);
     PlannerOptions.parse(values);
+    RefreshInterval.parse(values);
     for (CalciteConnectionProperty property : CALCITE) {
       String value = values.get(property.camelName());
       if (value != null) {

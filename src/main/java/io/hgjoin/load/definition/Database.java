@@ -1,6 +1,7 @@
 package io.hgjoin.load.definition;
 
 import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.load.option.LoadProgress;
 import io.hgjoin.load.option.SiblingSchemas;
 import io.hgjoin.load.sink.ProblemLog;
 import java.sql.Connection;
@@ -21,6 +22,7 @@ final class Database implements AutoCloseable {
   private final String file;
   private final Definition definition;
   private final SiblingSchemas siblings;
+  private final LoadProgress progress;
   private final Map<Definition.From, List<DatabaseColumn>> described = new HashMap<>();
   private @Nullable Connection connection;
   private @Nullable TableNames names;
@@ -28,10 +30,11 @@ final class Database implements AutoCloseable {
   private boolean isInTransaction;
 
   /** Connects when rows are first asked for. */
-  Database(String file, Definition definition, SiblingSchemas siblings) {
+  Database(String file, Definition definition, SiblingSchemas siblings, LoadProgress progress) {
     this.file = file;
     this.definition = definition;
     this.siblings = siblings;
+    this.progress = progress;
   }
 
   /** The rows of a table or a query. Ask the database nothing else until they are closed. */
@@ -172,6 +175,7 @@ final class Database implements AutoCloseable {
       Connection open =
           login != null ? login.connect() : siblings.connect(String.valueOf(definition.schema()));
       connection = open;
+      progress.connected(open);
       vendor = Vendor.of(open.getMetaData());
       isInTransaction = vendor.begin(open);
       return open;

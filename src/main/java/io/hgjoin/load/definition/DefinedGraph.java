@@ -5,6 +5,7 @@ import static io.hgjoin.load.table.Layout.ABSENT;
 import io.hgjoin.graph.ClosestName;
 import io.hgjoin.load.input.Input;
 import io.hgjoin.load.option.Format;
+import io.hgjoin.load.option.LoadProgress;
 import io.hgjoin.load.option.SiblingSchemas;
 import io.hgjoin.load.sink.KeyTable;
 import io.hgjoin.load.sink.Loading;
@@ -52,7 +53,8 @@ public final class DefinedGraph {
   }
 
   /** Adds the defined tables to the graph. */
-  public static void read(Input file, Loading loading, SiblingSchemas siblings) {
+  public static void read(
+      Input file, Loading loading, SiblingSchemas siblings, LoadProgress progress) {
     String text;
     try (Reader reader = file.read()) {
       text = Input.take(reader, SourceLimit.VALUE_SIZE.most() + 1);
@@ -62,7 +64,7 @@ public final class DefinedGraph {
     SourceLimit.VALUE_SIZE.check(text.length());
     Definition definition = Definition.parse(file.name(), text, System::getenv);
     loading.reportFormat(Format.TABLES);
-    try (Database database = new Database(file.name(), definition, siblings)) {
+    try (Database database = new Database(file.name(), definition, siblings, progress)) {
       new DefinedGraph(file, loading, definition, database).read();
     }
   }

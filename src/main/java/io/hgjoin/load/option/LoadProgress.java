@@ -1,6 +1,7 @@
 package io.hgjoin.load.option;
 
 import java.nio.file.Path;
+import java.sql.Connection;
 
 /** Hears how far a load has come, on the thread that asked for it. It may throw to stop it. */
 @FunctionalInterface
@@ -13,4 +14,10 @@ public interface LoadProgress {
 
   /** Hears of a file, or an archive, before any of it is read. */
   default void opening(Path file) {}
+
+  /** Hears of a connection to a database, before any of it is read. The load closes it. */
+  default void connected(Connection database) {}
+
+  /** Is called now and then while nothing is read, perhaps on other threads. */
+  default void checkpoint() {}
 }

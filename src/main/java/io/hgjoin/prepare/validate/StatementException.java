@@ -30,10 +30,17 @@ public final class StatementException extends HgJoinException {
     return of(line < 1 ? message : "Line " + line + ", column " + column + ": " + message);
   }
 
+  /** The same fault in a prepared statement that was right for an earlier version of the graph. */
+  public static StatementException outdated(StatementException fault) {
+    return of(
+        "The graph has been refreshed, and the prepared statement no longer fits it. "
+            + fault.getMessage());
+  }
+
   /** The refusal of a write. */
   public static StatementException readOnly() {
     return new StatementException(
-        "The graph is read-only, so only queries run. Change the source, then connect again.",
+        "The graph is read-only, so only queries run. Change the source, then run REFRESH GRAPH.",
         READ_ONLY);
   }
 
