@@ -321,7 +321,8 @@ class OperatorsTest {
                       found.size(),
                       List.of(row -> ((Integer) found.column(0).get(row) + 3) % 1000)));
       BatchStream seed = BatchStream.of(new Batch(1, List.of(new ConstantValues(0))));
-      assertThat(read(new SemiNaive(seed, step, List.of(ValueType.INT), false, trial.allowance)))
+      assertThat(
+              read(new SemiNaive(seed, step, true, List.of(ValueType.INT), false, trial.allowance)))
           .isEqualTo(IntStream.range(0, 1000).mapToObj(i -> List.of(3 * i % 1000)).toList());
     }
   }
