@@ -48,6 +48,11 @@ public final class Expressions {
     return RelOptUtil.InputFinder.bits(expression);
   }
 
+  /** The field that an expression is, but for casts that widen; or -1. */
+  public static int fieldOf(RexNode expression) {
+    return Comparison.withoutWidening(expression) instanceof RexInputRef ref ? ref.getIndex() : -1;
+  }
+
   /** An expression with each field replaced. */
   public static RexNode substitute(RexNode expression, List<RexNode> fields) {
     return expression.accept(

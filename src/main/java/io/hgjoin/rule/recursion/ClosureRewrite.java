@@ -3,11 +3,19 @@ package io.hgjoin.rule.recursion;
 import static io.hgjoin.rule.logical.Algebra.fields;
 import static io.hgjoin.rule.logical.Algebra.width;
 
-import io.hgjoin.rel.expression.SubQuery;
 import io.hgjoin.rel.relational.AggregateCalls;
 import io.hgjoin.rel.relational.HgRecursion;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;
+import io.hgjoin.rule.logical.Conditions;
+import io.hgjoin.rule.recursion.edges.EdgeSource;
+import io.hgjoin.rule.recursion.edges.HgStepSearch;
+import io.hgjoin.rule.recursion.edges.HgStepSearch.Question;
+import io.hgjoin.rule.recursion.edges.HgStepSearch.Target;
+import io.hgjoin.rule.recursion.edges.PathCalls;
+import io.hgjoin.rule.recursion.edges.StepGraph;
+import io.hgjoin.rule.recursion.edges.StepGraph.Way;
+import io.hgjoin.rule.recursion.edges.VertexNumbers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,10 +47,13 @@ import org.jspecify.annotations.Nullable;
  * rows. Where the step takes only the key from an edge, the targets are vertices, which come once
  * each and include the seed's own; so no DISTINCT and no UNION stands between the join and a count.
  *
- * <p>Where labels would have to be made, and a few searches answer, a {@link HgStepSearch} stands
- * in for the join.
+ * <p>Where a few searches answer, or each edge has to be tested, a {@link HgStepSearch} stands in
+ * for the join.
  */
 final class ClosureRewrite {
+  /** Searches beat even a forest's labels, unless they pass a vertex more often than this. */
+  private static final int FEW_VISITS = 16;
+
   private final HgRecursion recursion;
   private final Demand demand;
   private final Seed seed;
@@ -91,8 +102,10 @@ final class ClosureRewrite {
       return "the column " + name(ofPath.get(0)) + " depends on the whole path";
     } else if (demand.order() == Demand.Order.DECISIVE) {
       return "the result depends on the order in which the rows are found";
-    } else if (!Expressions.isRepeatable(recursion) || !SubQuery.callsIn(step.fields()).isEmpty()) {
-      return "it draws random values, or its step selects a sub-query";
+    } else if (!Expressions.isRepeatable(recursion)) {
+      return "it draws random values";
+    } else if (step.isBothWays() && !takesOnlyTheKey()) {
+      return "the step goes both ways, and sets more than the key";
     } else if (!VertexNumbers.areAlike(
         Algebra.types(recursion).get(step.key()), step.edges().types().get(step.edges().far()))) {
       return "its key has another type than the edges' keys";
@@ -107,11 +120,11 @@ final class ClosureRewrite {
             || Util.range(width(recursion)).stream()
                 .map(step::role)
                 .anyMatch(role -> role == EdgeStep.Role.DEPTH || role == EdgeStep.Role.OF_PATH);
-    if (growsRoundCycles && !step.isBounded() && !graph.isAcyclic()) {
+    if (growsRoundCycles && !step.isBounded() && (step.isBothWays() || !graph.isAcyclic())) {
       return "the edges have a cycle, round which it may never end";
-    } else if (isBag && !graph.isForest()) {
+    } else if (isBag && !isForest(graph)) {
       return "UNION ALL gives a row for each path, and the edges are no forest";
-    } else if (!depths.isEmpty() && !graph.isForest() && !takesLeastDepth()) {
+    } else if (!depths.isEmpty() && !isForest(graph) && !takesLeastDepth()) {
       return "the column "
           + name(depths.get(0))
           + " has the length of every walk, and the edges are no forest";
@@ -120,12 +133,17 @@ final class ClosureRewrite {
         && !seed.isKeyDecidedBy(carried)
         && firstStep(graph) == null) {
       return "seed rows with different keys may carry the same " + name(carried.get(0));
-    } else if (demand.order() == Demand.Order.SHOWN
-        && graph.isForest()
-        && !graph.isForward(step.edges())) {
-      return "with no ORDER BY, a chain of ancestors keeps the order of the walk";
     }
     return null;
+  }
+
+  private boolean isForest(StepGraph graph) {
+    return graph.isForest() && !step.isBothWays();
+  }
+
+  /** Whether each origin has rows of its own, so that one search cannot serve them all. */
+  private boolean isApart() {
+    return isBag || !carried.isEmpty() || !(depths.isEmpty() || takesLeastDepth());
   }
 
   private boolean takesLeastDepth() {
@@ -135,7 +153,7 @@ final class ClosureRewrite {
 
   private boolean takesOnlyTheKey() {
     return ofEdge.stream()
-            .allMatch(field -> Block.fieldOf(step.ofEdge(field)) == step.edges().far())
+            .allMatch(field -> Expressions.fieldOf(step.ofEdge(field)) == step.edges().far())
         && ofEdge.stream().allMatch(field -> seed.field(field).equals(seed.field(step.key())))
         && step.edges()
             .types()
@@ -147,19 +165,24 @@ final class ClosureRewrite {
 
   private boolean takesOnlyTheEnds() {
     Set<Integer> taken =
-        ofEdge.stream().map(field -> Block.fieldOf(step.ofEdge(field))).collect(Collectors.toSet());
+        ofEdge.stream()
+            .map(field -> Expressions.fieldOf(step.ofEdge(field)))
+            .collect(Collectors.toSet());
     return step.edges().links() == null
+        && step.edges().tests().isEmpty()
         && taken.equals(Set.of(step.edges().near(), step.edges().far()));
   }
 
   /** For a closure, whose seed is its first step, the conditions that choose its origins. */
   private @Nullable List<RexNode> firstStep(StepGraph graph) {
     boolean fits =
-        carried.size() == 1
-            && Block.fieldOf(seed.field(carried.get(0))) == step.edges().near()
+        (carried.isEmpty()
+                ? isBag
+                : carried.size() == 1
+                    && Expressions.fieldOf(seed.field(carried.get(0))) == step.edges().near())
             && takesOnlyTheKey()
             && depths.stream().allMatch(seed::isConstant)
-            && (graph.isForest() || depths.isEmpty());
+            && (isForest(graph) || depths.isEmpty());
     return fits ? seed.asFirstStep(ofEdge) : null;
   }
 
@@ -169,16 +192,14 @@ final class ClosureRewrite {
     List<RexNode> choice = firstStep(graph);
     if (choice != null) {
       Reach reach = new Reach(step.isBounded() ? step.hops() + 1 : step.hops(), false, -1);
-      boolean searches =
-          !graph.hasCheapLabels()
-              && choice.stream().anyMatch(each -> Seed.fixes(each, seed.field(carried.get(0))));
+      boolean searches = searches(graph);
       Sides.Side origins = sides.originsAmongVertices(choice, !searches);
       return searches
           ? searched(sides, origins, false, reach)
           : joined(graph, origins, sides.vertices(true), reach);
     }
     choice =
-        carried.isEmpty() && depths.isEmpty() && !graph.isForest() && !takesOnlyTheKey()
+        carried.isEmpty() && depths.isEmpty() && !isForest(graph) && !takesOnlyTheKey()
             ? seed.asFirstStep(ofEdge)
             : null;
     if (choice == null) {
@@ -198,7 +219,7 @@ final class ClosureRewrite {
     boolean searches = searches(graph);
     boolean startsAtHeads = descends && isWhole && seed.isOfEdges(List.of(step.key()));
     Sides.Side origins =
-        startsAtHeads && !searches && step.edges().conjuncts().isEmpty()
+        startsAtHeads && !searches && step.edges().conditions().isEmpty()
             ? sides.originsAmongEdges()
             : sides.origins(distinctIf(isSet && !carried.isEmpty(), recursion.getInput(0)));
     Reach whole = new Reach(step.hops(), true, 0);
@@ -231,12 +252,16 @@ final class ClosureRewrite {
    * Labels hold no distances, but in a forest; and they repay their making only for many origins.
    */
   private boolean searches(StepGraph graph) {
-    if (graph.isForest()) {
-      return false;
+    if (step.isBothWays() || !step.edges().tests().isEmpty()) {
+      return true;
+    } else if (graph.isForest()) {
+      // A search also keeps the order of the walk, which a listing without ORDER BY shows.
+      return (demand.order() == Demand.Order.SHOWN && carried.isEmpty())
+          || (seed.isSmall(graph) && Math.min(seed.size(), graph.height()) <= FEW_VISITS);
     } else if (!depths.isEmpty() || (carried.isEmpty() && step.isBounded())) {
       return true;
     }
-    return !graph.hasCheapLabels() && (carried.isEmpty() || seed.isSmall());
+    return !graph.hasCheapLabels() && (carried.isEmpty() || seed.isSmall(graph));
   }
 
   /**
@@ -250,23 +275,32 @@ final class ClosureRewrite {
   private RelNode searched(Sides sides, Sides.Side origins, boolean givesEdges, Reach reach) {
     StepGraph graph = sides.graph();
     EdgeSource source = step.edges();
-    boolean isApart = !carried.isEmpty();
-    HgStepSearch.Question question =
-        new HgStepSearch.Question(
-            graph.moves(graph.isForward(source), givesEdges && takesOnlyTheEnds()),
-            Block.fieldOf(origins.vertex()),
-            isApart,
-            givesEdges ? graph.rows() : graph.keys(),
-            givesEdges,
-            reach.orIs(),
+    boolean isForward = graph.isForward(source);
+    Way way = step.isBothWays() ? Way.BOTH : isForward ? Way.FORWARD : Way.BACK;
+    Target target = reach.orIs() ? Target.KEY_OR_OWN : Target.KEY;
+    if (givesEdges) {
+      boolean isOneRowEnough =
+          ofEdge.stream()
+              .flatMap(field -> Expressions.fields(step.ofEdge(field)).asList().stream())
+              .allMatch(column -> graph.isDecidedByEnd(column, isForward));
+      target = isOneRowEnough ? Target.FIRST_ROW : Target.ROW;
+    }
+    Question question =
+        new Question(
+            graph,
+            graph.moves(way, givesEdges && takesOnlyTheEnds()),
+            Expressions.fieldOf(origins.vertex()),
+            isApart(),
+            target,
             reach.hops());
     RelNode search =
         HgStepSearch.of(
             origins.rel(),
             question,
+            Conditions.and(rex, source.tests()),
             givesEdges ? source.fields() : sides.keyField(),
-            source.describe());
-    int distance = isApart ? width(origins.rel()) : 0;
+            source.describe(step.isBothWays()));
+    int distance = isApart() ? width(origins.rel()) : 0;
     List<RexNode> found = fields(search);
     return rows(
         search,

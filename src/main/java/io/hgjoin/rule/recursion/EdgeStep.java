@@ -3,17 +3,22 @@ package io.hgjoin.rule.recursion;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.Relation;
 import io.hgjoin.rel.expression.Comparison;
+import io.hgjoin.rel.expression.SubQuery;
 import io.hgjoin.rel.relational.HgRecursion;
 import io.hgjoin.rule.gather.EdgeCondition;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;
+import io.hgjoin.rule.recursion.edges.EdgeSource;
+import io.hgjoin.rule.recursion.edges.VertexNumbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -34,8 +39,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fields what the step gives, over the last round's fields and then the edges'
  * @param hops the most steps that a bound on the depth allows, or {@link Axis#NO_LIMIT}
+ * @param isBothWays whether it also moves from the far column to the near one
  */
-record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops) {
+record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops, boolean isBothWays) {
   /** Where a field's next value comes from. */
   enum Role {
     /** It keeps the seed's value. */
@@ -60,8 +66,8 @@ record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops) {
         List<RexNode> terms = ((RexCall) bare).operands;
         for (int i = 0; i < 2; i++) {
           Integer amount = integerOf(terms.get(i));
-          if (amount != null && Block.fieldOf(terms.get(1 - i)) >= 0) {
-            return new Offset(Block.fieldOf(terms.get(1 - i)), amount);
+          if (amount != null && Expressions.fieldOf(terms.get(1 - i)) >= 0) {
+            return new Offset(Expressions.fieldOf(terms.get(1 - i)), amount);
           }
         }
       }
@@ -71,14 +77,31 @@ record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops) {
 
   /** The step of a recursion; or null, once {@code whyNot} has been told the reason. */
   static @Nullable EdgeStep of(HgRecursion recursion, Block seed, Consumer<String> whyNot) {
-    Block block = Block.ofStep(recursion);
+    List<Block> branches = Block.branchesOf(recursion);
+    EdgeStep first = of(branches.get(0), seed, whyNot);
+    if (first == null || branches.size() == 1) {
+      return first;
+    }
+    EdgeStep second = of(branches.get(1), seed, unused -> {});
+    if (second != null && first.mirrors(second)) {
+      return new EdgeStep(first.edges, first.key, first.fields, first.hops, true);
+    }
+    whyNot.accept("the step's two branches do not follow the same edges, one each way");
+    return null;
+  }
+
+  private static @Nullable EdgeStep of(Block block, Block seed, Consumer<String> whyNot) {
     if (!block.joinsLastRoundOnce()
         || block.sources().isEmpty()
-        || block.sources().stream().anyMatch(source -> Block.tableOf(source) == null)) {
+        || block.sources().stream().anyMatch(source -> EdgeSource.tableOf(source) == null)) {
       whyNot.accept("the step is not one inner join with the graph's tables");
       return null;
+    } else if (!SubQuery.callsIn(block.conjuncts()).isEmpty()
+        || !SubQuery.callsIn(block.fields()).isEmpty()) {
+      whyNot.accept("the step has a sub-query");
+      return null;
     }
-    int width = Algebra.width(recursion);
+    int width = block.fields().size();
     List<RexNode> filters = new ArrayList<>();
     List<RexNode> others = new ArrayList<>();
     for (RexNode conjunct : block.conjuncts()) {
@@ -89,18 +112,22 @@ record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops) {
       }
     }
     for (RexNode link : others) {
-      EdgeStep step = along(link, block, filters);
+      EdgeStep step =
+          link.isA(SqlKind.OR)
+              ? eitherWay(((RexCall) link).operands, block, filters)
+              : along(link, block.fields(), block, filters);
       if (step != null) {
         others.remove(link);
-        return step.bounded(others, seed, whyNot);
+        return step.narrowed(others, seed, whyNot);
       }
     }
     whyNot.accept("the step does not move from one key to the next, by integers or text");
     return null;
   }
 
-  /** The step, if this conjunct ties the key to the edges. */
-  private static @Nullable EdgeStep along(RexNode link, Block block, List<RexNode> filters) {
+  /** The step that gives these fields, if this conjunct ties the key to the edges. */
+  private static @Nullable EdgeStep along(
+      RexNode link, List<RexNode> fields, Block block, List<RexNode> filters) {
     EdgeCondition edge = EdgeCondition.of(link);
     boolean isLink = edge != null && edge.axis().relation() == Relation.LINKS_TO;
     if (!isLink && !link.isA(SqlKind.EQUALS)) {
@@ -110,39 +137,105 @@ record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops) {
         edge != null && isLink
             ? List.of(edge.ancestor(), edge.descendant())
             : ((RexCall) link).operands;
-    int width = block.fields().size();
-    int first = Block.fieldOf(sides.get(0));
-    int second = Block.fieldOf(sides.get(1));
+    int width = fields.size();
+    int first = Expressions.fieldOf(sides.get(0));
+    int second = Expressions.fieldOf(sides.get(1));
     int key = Math.min(first, second);
     int near = Math.max(first, second) - width;
-    int far = key < 0 || near < 0 ? -1 : Block.fieldOf(block.fields().get(key)) - width;
+    int far = key < 0 || near < 0 ? -1 : Expressions.fieldOf(fields.get(key)) - width;
     if (far < 0 || isLink != (far == near)) {
       return null;
     }
     EdgeSource.Links links =
         edge != null && isLink ? new EdgeSource.Links(edge.axis().index(), key == first) : null;
-    EdgeSource edges = new EdgeSource(block.sources(), filters, near, far, links);
+    EdgeSource edges = EdgeSource.of(block.sources(), filters, near, far, links);
     return VertexNumbers.areAlike(edges.types().get(near), edges.types().get(far))
-        ? new EdgeStep(edges, key, block.fields(), Axis.NO_LIMIT)
+        ? new EdgeStep(edges, key, fields, Axis.NO_LIMIT, false)
         : null;
   }
 
-  private @Nullable EdgeStep bounded(List<RexNode> conjuncts, Block seed, Consumer<String> whyNot) {
+  /** The step {@code SELECT CASE WHEN a = key THEN b ELSE a END WHERE a = key OR b = key}. */
+  private static @Nullable EdgeStep eitherWay(
+      List<RexNode> links, Block block, List<RexNode> filters) {
+    for (int key = 0; key < block.fields().size() && links.size() == 2; key++) {
+      if (block.fields().get(key) instanceof RexCall choice
+          && choice.isA(SqlKind.CASE)
+          && choice.operands.size() == 3
+          && links.contains(choice.operands.get(0))) {
+        int tested = links.indexOf(choice.operands.get(0));
+        List<RexNode> there = new ArrayList<>(block.fields());
+        List<RexNode> back = new ArrayList<>(block.fields());
+        there.set(key, choice.operands.get(1));
+        back.set(key, choice.operands.get(2));
+        EdgeStep first = along(links.get(tested), there, block, filters);
+        EdgeStep second = along(links.get(1 - tested), back, block, filters);
+        if (first != null && second != null && first.key == key && first.mirrors(second)) {
+          return new EdgeStep(first.edges, key, first.fields, first.hops, true);
+        }
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Whether another step differs only in its direction, and both take only the key from an edge.
+   */
+  private boolean mirrors(EdgeStep other) {
+    ImmutableBitSet lastRound = ImmutableBitSet.range(fields.size());
+    return key == other.key
+        && hops == other.hops
+        && edges.mirrors(other.edges)
+        && lastRound.clear(key).asList().stream()
+            .allMatch(
+                field ->
+                    fields.get(field).equals(other.fields.get(field))
+                        && lastRound.contains(Expressions.fields(fields.get(field))));
+  }
+
+  /**
+   * This step under conditions that name the last round: bounds on the depth, or tests of the key.
+   */
+  private @Nullable EdgeStep narrowed(
+      List<RexNode> conjuncts, Block seed, Consumer<String> whyNot) {
     long most = hops;
+    EdgeSource passing = edges;
     for (RexNode conjunct : conjuncts) {
       if (conjunct.isA(SqlKind.IS_NOT_NULL)
-          && Block.fieldOf(((RexCall) conjunct).operands.get(0)) == key) {
+          && Expressions.fieldOf(((RexCall) conjunct).operands.get(0)) == key) {
         continue;
       }
       long allowed = hopsUnder(conjunct, seed);
-      if (allowed < 0) {
+      boolean namesOnlyTheKey =
+          Expressions.fields(conjunct)
+              .intersect(ImmutableBitSet.range(fields.size()))
+              .equals(ImmutableBitSet.of(key));
+      if (allowed >= 0) {
+        most = Math.min(most, allowed);
+
+      } else if (namesOnlyTheKey && edges.links() == null && !isBothWays) {
+        passing = passing.testing(overEdges(conjunct));
+      } else {
         whyNot.accept(
             "a condition in the step depends on the walk so far, and is no constant bound on its depth");
         return null;
       }
-      most = Math.min(most, allowed);
     }
-    return new EdgeStep(edges, key, fields, (int) most);
+    return new EdgeStep(passing, key, fields, (int) most, isBothWays);
+  }
+
+  /** A condition on the key and an edge, with the edge's near column in the key's place. */
+  private RexNode overEdges(RexNode conjunct) {
+    RexBuilder rex = Algebra.rex(edges.scans().get(0));
+    RexNode near = rex.makeInputRef(edges.types().get(edges.near()), edges.near());
+    return conjunct.accept(
+        new RexShuttle() {
+          @Override
+          public RexNode visitInputRef(RexInputRef ref) {
+            return ref.getIndex() == key
+                ? Algebra.cast(rex, near, ref.getType())
+                : RexUtil.shift(ref, -fields.size());
+          }
+        });
   }
 
   /** How many steps pass a condition such as {@code depth < 4}; -1 for any other condition. */
@@ -172,7 +265,7 @@ record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops) {
 
   Role role(int field) {
     RexNode next = fields.get(field);
-    if (Block.fieldOf(next) == field) {
+    if (Expressions.fieldOf(next) == field) {
       return Role.CARRIED;
     } else if (!Expressions.fields(next).intersects(ImmutableBitSet.range(fields.size()))) {
       return Role.OF_EDGE;

@@ -3,6 +3,8 @@ package io.hgjoin.rule.recursion;
 import io.hgjoin.rel.relational.HgRecursion;
 import io.hgjoin.rel.relational.HgShared;
 import io.hgjoin.rule.logical.Algebra;
+import io.hgjoin.rule.recursion.edges.StepGraph;
+import io.hgjoin.rule.recursion.edges.StepGraphs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,7 +29,8 @@ public final class RecursionRules {
     return apply(root, Demand.whole(root, Demand.Order.SHOWN));
   }
 
-  private static RelNode apply(RelNode rel, Demand demand) {
+  private static RelNode apply(RelNode whole, Demand demand) {
+    RelNode rel = SeedFilters.apply(whole);
     if (rel instanceof HgShared && isRecursion(rel.getInput(0))) {
       // The index serves each use better than a copy of all the rows would.
       RelNode own = apply(rel.getInput(0), demand);

@@ -1,7 +1,6 @@
 package io.hgjoin.rule.recursion;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.IntValues;
 import io.hgjoin.rel.ColumnTable;
 import io.hgjoin.rel.HgTableScan;
 import io.hgjoin.rel.RowEstimate;
@@ -10,6 +9,9 @@ import io.hgjoin.rel.expression.SubQuery;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;
 import io.hgjoin.rule.logical.Conditions;
+import io.hgjoin.rule.recursion.edges.EdgeSource;
+import io.hgjoin.rule.recursion.edges.StepGraph;
+import io.hgjoin.rule.recursion.edges.VertexNumbers;
 import io.hgjoin.rule.rewrite.Rewriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,35 +25,47 @@ import org.jspecify.annotations.Nullable;
 
 /** What is proven of a recursion's first rows, given its step. */
 record Seed(Block block, EdgeStep step) {
-  /** From so many origins, a search for each costs less than labels do. */
+  /** From so many origins, a search for each costs less than making labels does. */
   private static final int FEW = 1 << 10;
 
-  /** Whether it likely has few keys. */
-  boolean isSmall() {
-    if (isConstant(step.key())
-        || block.conjuncts().stream().anyMatch(each -> fixes(each, field(step.key())))) {
-      return true;
-    } else if (block.sources().size() != 1) {
-      return false;
-    }
-    RelNode source = block.sources().get(0);
-    return source instanceof LogicalValues
-        || (source instanceof HgTableScan
-            && SubQuery.callsIn(block.conjuncts()).isEmpty()
-            && RowEstimate.of(
-                    Rewriter.filter(source, Conditions.and(Algebra.rex(source), block.conjuncts())))
-                <= FEW);
+  /** Whether it likely has few keys, and a small share of the graph's. */
+  boolean isSmall(StepGraph graph) {
+    return size() <= Math.min(FEW, 1 + graph.keys().size() / 16);
   }
 
-  /** Whether a condition allows a column only the values that it lists. */
-  static boolean fixes(RexNode condition, RexNode column) {
+  /** About how many keys it has. A key's neighbours count as one, and so do a forest's roots. */
+  double size() {
+    int near = step.edges().near();
+    if (isConstant(step.key())
+        || fixes(Expressions.fieldOf(field(step.key())))
+        || (readsTheEdges() && fixes(near))) {
+      return 1;
+    } else if (block.sources().size() != 1 || !SubQuery.callsIn(block.conjuncts()).isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    RelNode source = block.sources().get(0);
+    if (source instanceof LogicalValues values) {
+      return values.getTuples().size();
+    }
+    return source instanceof HgTableScan
+        ? RowEstimate.of(
+            Rewriter.filter(source, Conditions.and(Algebra.rex(source), block.conjuncts())))
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private boolean fixes(int field) {
+    return block.conjuncts().stream().anyMatch(each -> fixes(each, field));
+  }
+
+  /** Whether a condition allows a field only the values that it lists. */
+  private static boolean fixes(RexNode condition, int field) {
     if (condition.isA(SqlKind.OR)) {
-      return ((RexCall) condition).operands.stream().allMatch(each -> fixes(each, column));
+      return ((RexCall) condition).operands.stream().allMatch(each -> fixes(each, field));
+    } else if (condition.isA(SqlKind.IS_NULL)) {
+      return Expressions.fields(condition).asList().equals(List.of(field));
     }
     Comparison comparison = Comparison.of(condition);
-    return comparison != null
-        && comparison.kind() == SqlKind.EQUALS
-        && comparison.field() == Block.fieldOf(column);
+    return comparison != null && comparison.kind() == SqlKind.EQUALS && comparison.field() == field;
   }
 
   RexNode field(int field) {
@@ -74,7 +88,7 @@ record Seed(Block block, EdgeStep step) {
     RexNode key = field(step.key());
     Integer number = EdgeStep.integerOf(key);
     if (number != null) {
-      return graph.labelling().numbers().find(new IntValues(new int[] {number}), 1)[0] >= 0;
+      return graph.hasVertex(number);
     }
     Batch column = block.columnOf(key);
     return column != null
@@ -85,7 +99,8 @@ record Seed(Block block, EdgeStep step) {
   /** Whether each row is one that the step could give: some row of its table, in these fields. */
   boolean isOfEdges(List<Integer> fields) {
     return readsTheEdges()
-        && block.conjuncts().containsAll(step.edges().conjuncts())
+        && !step.isBothWays()
+        && block.conjuncts().containsAll(step.edges().conditions())
         && fields.stream().allMatch(field -> field(field).equals(step.ofEdge(field)));
   }
 
@@ -96,7 +111,7 @@ record Seed(Block block, EdgeStep step) {
   @Nullable List<RexNode> asFirstStep(List<Integer> fields) {
     EdgeSource edges = step.edges();
     List<RexNode> choice = new ArrayList<>(block.conjuncts());
-    choice.removeAll(edges.conjuncts());
+    choice.removeAll(edges.conditions());
     boolean isFirstStep =
         isOfEdges(List.of(step.key()))
             && isOfEdges(fields)
@@ -120,6 +135,6 @@ record Seed(Block block, EdgeStep step) {
     return table != null
         && edges.links() == null
         && edges.scans().size() == 1
-        && table.equals(Block.tableOf(edges.scans().get(0)));
+        && table.equals(EdgeSource.tableOf(edges.scans().get(0)));
   }
 }

@@ -1,7 +1,8 @@
 /**
  * Turns WITH RECURSIVE into REACHES. {@link io.hgjoin.rule.recursion.EdgeStep} recognises a step
- * that follows edges, {@link io.hgjoin.rule.recursion.StepGraph} labels those edges, and {@link
- * io.hgjoin.rule.recursion.ClosureRewrite} writes the join that gives the same rows. Internal.
+ * that follows edges, {@link io.hgjoin.rule.recursion.Demand} says what the statement sees of the
+ * rows, and {@link io.hgjoin.rule.recursion.ClosureRewrite} writes a plan that gives the same.
+ * Internal.
  */
 @NullMarked
 package io.hgjoin.rule.recursion;

@@ -1,8 +1,11 @@
 package io.hgjoin.judge.grammar;
 
+import static java.util.stream.Collectors.joining;
+
 import io.hgjoin.judge.tree.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +39,12 @@ public final class Closures {
           "(e.x IS NULL OR e.x < 3)",
           "e.x < e.k");
   private static final List<String> TYPE_FILTERS =
-      List.of("e.type = 'p'", "e.type <> 'q'", "e.type IN ('p', 'r')", "e.source < 6");
+      List.of(
+          "e.type = 'p'",
+          "e.type <> 'q'",
+          "e.type IN ('p', 'r')",
+          "e.source < 6",
+          "e.source <> e.target");
 
   private final Dice dice;
   private final boolean isText;
@@ -111,7 +119,9 @@ public final class Closures {
     boolean isAll = dice.percent(50);
     String seed = seed();
     List<String> conditions = new ArrayList<>(filters);
-    conditions.add(way.link());
+    if (!isText && dice.percent(10)) {
+      conditions.add(dice.pick("r.id <> 2", "r.id IS NOT NULL", "r.id < " + way.far()));
+    }
     if (isAll || dice.percent(35)) {
       column(
           "depth",
@@ -120,20 +130,46 @@ public final class Closures {
       conditions.add(dice.pick("r.depth < ", "r.depth <= ", "r.depth + 1 < ") + dice.between(1, 4));
     }
     String sql =
-        "WITH RECURSIVE r(%s) AS (SELECT %s%s UNION%s SELECT %s FROM %s, r WHERE %s) %s"
+        "WITH RECURSIVE r(%s) AS (SELECT %s%s%s) %s"
             .formatted(
                 String.join(", ", names),
                 String.join(", ", firsts),
                 seed,
-                isAll ? " ALL" : "",
-                String.join(", ", nexts),
-                way.tables(),
-                String.join(" AND ", conditions),
+                step(isAll ? " UNION ALL " : " UNION ", conditions),
                 use());
     return Term.syntax(sql)
         .inJudges(
             sql.replaceAll(
                 "(\\S+) LINKS TO (\\S+?)(?=[ )])", "hops($1, $2, " + Tables.ALL_TYPES + ") = 1"));
+  }
+
+  /** The step after its UNION. Some go both ways, in two branches or by a CASE. */
+  private String step(String union, List<String> conditions) {
+    String near = way.near();
+    String far = way.far();
+    // SQLite steps from one row at a time, so under UNION ALL its DISTINCT means something else.
+    String select =
+        union + (!union.contains("ALL") && dice.percent(15) ? "SELECT DISTINCT " : "SELECT ");
+    int kind = near == null ? 9 : dice.between(0, 9);
+    if (kind == 0) {
+      return select
+          + branch(far, way.link(), conditions)
+          + union
+          + "SELECT "
+          + branch(near, far + " = r.id", conditions);
+    } else if (kind == 1) {
+      String key = "CASE WHEN %s THEN %s ELSE %s END".formatted(way.link(), far, near);
+      return select + branch(key, "(%s = r.id OR %s)".formatted(far, way.link()), conditions);
+    }
+    return select + branch(far, way.link(), conditions);
+  }
+
+  private String branch(String key, String link, List<String> conditions) {
+    return "%s FROM %s, r WHERE %s"
+        .formatted(
+            Stream.concat(Stream.of(key), nexts.stream().skip(1)).collect(joining(", ")),
+            way.tables(),
+            Stream.concat(conditions.stream(), Stream.of(link)).collect(joining(" AND ")));
   }
 
   /** Adds the columns, and returns the seed's FROM and WHERE. */
@@ -195,6 +231,9 @@ public final class Closures {
         "SELECT * FROM r",
         "SELECT " + column + " FROM r ORDER BY 1",
         "SELECT COUNT(*) FROM r",
+        "SELECT * FROM r WHERE "
+            + column
+            + (isText ? " IS NOT NULL" : dice.pick(" = 1", " < 4", " IS NULL")),
         "SELECT " + column + ", COUNT(*) FROM r GROUP BY " + column,
         "SELECT DISTINCT id, " + column + " FROM r",
         "SELECT COUNT(DISTINCT id), MAX(" + column + ") FROM r",

@@ -1,4 +1,4 @@
-package io.hgjoin.rule.recursion;
+package io.hgjoin.rule.recursion.edges;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.NodeValues;

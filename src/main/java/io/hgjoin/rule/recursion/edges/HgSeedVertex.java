@@ -1,4 +1,4 @@
-package io.hgjoin.rule.recursion;
+package io.hgjoin.rule.recursion.edges;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.ValueType;
@@ -18,12 +18,12 @@ import org.apache.calcite.sql.type.SqlTypeName;
  * A recursion's seed, with the vertex of each row's key in a {@link StepGraph} and that vertex's
  * level. The vertex is NULL where no edge has the key.
  */
-final class HgSeedVertex extends HgRelational {
+public final class HgSeedVertex extends HgRelational {
   private final StepGraph graph;
   private final int key;
   private final String name;
 
-  HgSeedVertex(RelNode seed, StepGraph graph, int key, String name) {
+  public HgSeedVertex(RelNode seed, StepGraph graph, int key, String name) {
     super(seed.getCluster(), type(seed), List.of(seed));
     this.graph = graph;
     this.key = key;

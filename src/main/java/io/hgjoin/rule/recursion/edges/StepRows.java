@@ -1,4 +1,4 @@
-package io.hgjoin.rule.recursion;
+package io.hgjoin.rule.recursion.edges;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +12,7 @@ import io.hgjoin.label.Adjacency;
 import io.hgjoin.rel.expression.ColumnSearch;
 import io.hgjoin.rel.expression.Comparison;
 import io.hgjoin.rule.gather.Expressions;
+import io.hgjoin.rule.logical.Algebra;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,7 +23,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -39,7 +42,9 @@ final class StepRows {
    */
   private static final int FEW_VALUES = 64;
 
-  private final EdgeSource source;
+  private static final int SAMPLED_ROWS = 1 << 12;
+
+  private final List<RelDataType> types = new ArrayList<>();
   private final List<Batch> tables = new ArrayList<>();
 
   /** For each field, its table. */
@@ -52,14 +57,20 @@ final class StepRows {
 
   private int size;
 
-  private StepRows(EdgeSource source) {
-    this.source = source;
-    for (RelNode scan : source.scans()) {
-      Batch table = requireNonNull(Block.tableOf(scan)).columns();
+  private StepRows(List<RelNode> scans) {
+    for (RelNode scan : scans) {
+      types.addAll(Algebra.types(scan));
+      Batch table = requireNonNull(EdgeSource.tableOf(scan)).columns();
       table.columns().forEach(column -> tableOf.add(tables.size()));
       columns.addAll(table.columns());
       tables.add(table);
     }
+  }
+
+  /** Which conditions over some tables can be applied here, once and for all statements. */
+  static Predicate<RexNode> canApply(List<RelNode> scans) {
+    StepRows reader = new StepRows(scans);
+    return conjunct -> reader.joinsTables(conjunct) || reader.test(conjunct) != null;
   }
 
   /**
@@ -67,17 +78,11 @@ final class StepRows {
    * {@code whyNot} has been told the reason.
    */
   static @Nullable Batch of(EdgeSource source, Consumer<String> whyNot) {
-    StepRows reader = new StepRows(source);
+    StepRows reader = new StepRows(source.scans());
     List<RexNode> filters = new ArrayList<>(source.conjuncts());
-    if (!reader.join(filters)) {
+    if (!reader.join(filters) || !filters.stream().allMatch(reader::filter)) {
       whyNot.accept("the step joins a further table by something other than a unique key");
       return null;
-    }
-    for (RexNode filter : filters) {
-      if (!reader.filter(filter)) {
-        whyNot.accept("a filter in the step is not a test of a few-valued column against literals");
-        return null;
-      }
     }
     Batch rows = reader.finish();
     return source.links() == null ? rows : withNeighbours(rows, source.far(), source.links());
@@ -101,15 +106,21 @@ final class StepRows {
     return false;
   }
 
+  private boolean joinsTables(RexNode conjunct) {
+    return conjunct.isA(SqlKind.EQUALS)
+        && Expressions.fields(conjunct).asList().stream().map(tableOf::getInt).distinct().count()
+            > 1;
+  }
+
   private boolean joinOn(RexNode conjunct) {
-    if (!conjunct.isA(SqlKind.EQUALS)) {
+    if (!joinsTables(conjunct)) {
       return false;
     }
-    int a = Block.fieldOf(((RexCall) conjunct).operands.get(0));
-    int b = Block.fieldOf(((RexCall) conjunct).operands.get(1));
+    int a = Expressions.fieldOf(((RexCall) conjunct).operands.get(0));
+    int b = Expressions.fieldOf(((RexCall) conjunct).operands.get(1));
     return a >= 0
         && b >= 0
-        && VertexNumbers.areAlike(source.types().get(a), source.types().get(b))
+        && VertexNumbers.areAlike(types.get(a), types.get(b))
         && (lookUp(a, b) || lookUp(b, a));
   }
 
@@ -120,7 +131,7 @@ final class StepRows {
     if (referring == null || rows.containsKey(table)) {
       return false;
     }
-    VertexNumbers numbers = new VertexNumbers(SqlTypeUtil.isCharacter(source.types().get(key)));
+    VertexNumbers numbers = new VertexNumbers(SqlTypeUtil.isCharacter(types.get(key)));
     if (!numbers.addUnique(columns.get(key), tables.get(table).size(), row -> row)) {
       return false;
     }
@@ -131,19 +142,23 @@ final class StepRows {
   }
 
   private boolean filter(RexNode conjunct) {
-    ImmutableBitSet fields = Expressions.fields(conjunct);
-    IntPredicate test = fields.cardinality() == 1 ? test(conjunct, fields.nth(0)) : null;
+    IntPredicate test = test(conjunct);
     if (test != null) {
-      int[] own = requireNonNull(rows.get(tableOf.getInt(fields.nth(0))));
+      int[] own = requireNonNull(rows.get(tableOf.getInt(Expressions.fields(conjunct).nth(0))));
       keep(row -> test.test(own[row]));
     }
     return test != null;
   }
 
+  private @Nullable IntPredicate test(RexNode conjunct) {
+    ImmutableBitSet fields = Expressions.fields(conjunct);
+    return fields.cardinality() == 1 ? test(conjunct, fields.nth(0)) : null;
+  }
+
   /** A condition on one field as a test of its table's rows, if it is a plain one. */
   private @Nullable IntPredicate test(RexNode condition, int field) {
     Values column = columns.get(field);
-    if (Block.fieldOf(condition) == field) {
+    if (Expressions.fieldOf(condition) == field) {
       return row -> Objects.equals(column.get(row), true);
     }
     List<RexNode> operands = condition instanceof RexCall call ? call.operands : List.of();
@@ -162,7 +177,7 @@ final class StepRows {
         any = any.or(part);
       }
       return any;
-    } else if (operands.isEmpty() || Block.fieldOf(operands.get(0)) != field) {
+    } else if (operands.isEmpty() || Expressions.fieldOf(operands.get(0)) != field) {
       return null;
     }
     return switch (condition.getKind()) {
@@ -181,7 +196,8 @@ final class StepRows {
   private boolean hasFewValues(int field) {
     Set<@Nullable Object> seen = new HashSet<>();
     int count = tables.get(tableOf.getInt(field)).size();
-    for (int row = 0; row < count && seen.size() <= FEW_VALUES; row++) {
+    int stride = 1 + count / SAMPLED_ROWS;
+    for (int row = 0; row < count && seen.size() <= FEW_VALUES; row += stride) {
       seen.add(columns.get(field).get(row));
     }
     return seen.size() <= FEW_VALUES;

@@ -1,6 +1,7 @@
-package io.hgjoin.rule.recursion;
+package io.hgjoin.rule.recursion.edges;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Ints;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.IntValues;
 import io.hgjoin.batch.NodeValues;
@@ -11,7 +12,6 @@ import io.hgjoin.graph.ColumnType;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.index.ScopedLabelling;
-import io.hgjoin.label.Adjacency;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.sql.function.GraphFunction;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * its <em>tail</em> to its <em>head</em>, whichever way a step walks it: from a parent column to
  * its key, and otherwise from the earlier column to the later. Threads may share it.
  */
-final class StepGraph {
+public final class StepGraph {
   private final Batch rows;
   private final boolean startsAtFirst;
   private final Labelling labelling;
@@ -41,18 +41,31 @@ final class StepGraph {
   /** The edges on a longest path to each vertex. */
   private final int[] levels;
 
+  private final int height;
+
   private final Map<Values, Boolean> covered = new ConcurrentHashMap<>();
   private final Map<PlannerOptions, List<GraphFunction>> functions = new ConcurrentHashMap<>();
   private final Supplier<Batch> vertices = Suppliers.memoize(this::readVertices);
   private final Supplier<Batch> keysByNode = Suppliers.memoize(this::readKeysByNode);
   private final Map<Heading, Moves> moves = new ConcurrentHashMap<>();
+  private final Map<Entry, Boolean> decided = new ConcurrentHashMap<>();
   private final Supplier<Batch> byHead = Suppliers.memoize(() -> readEdges(true));
   private final Supplier<Batch> byTail = Suppliers.memoize(() -> readEdges(false));
 
   private volatile @Nullable GraphIndex labelled;
 
-  /** Which way edges are walked, and whether parallel ones count once. */
-  private record Heading(boolean isForward, boolean isDistinct) {}
+  /** Which way a step walks the edges. */
+  public enum Way {
+    FORWARD,
+    BACK,
+    BOTH
+  }
+
+  /** A way, and whether parallel edges count once. */
+  private record Heading(Way way, boolean isDistinct) {}
+
+  /** A field of the rows, and whether a walk enters their heads or else their tails. */
+  private record Entry(int field, boolean isForward) {}
 
   StepGraph(EdgeSource source, Batch rows) {
     int width = source.fields().size();
@@ -69,6 +82,7 @@ final class StepGraph {
     labelled = labelling.own();
     levels = new int[labelling.graph().nodeCount()];
     isAcyclic = findLevels();
+    height = Arrays.stream(levels).max().orElse(0);
   }
 
   /** Here NULL is a value like any other, as the rows that have it share a vertex. */
@@ -84,13 +98,13 @@ final class StepGraph {
     for (int head : labelling.heads()) {
       waiting[head]++;
     }
-    Adjacency ends = moves(true, false).ends();
+    Moves down = moves(Way.FORWARD, false);
     IntArrayList ready =
         new IntArrayList(RowNumbers.where(levels.length, vertex -> waiting[vertex] == 0));
     for (int i = 0; i < ready.size(); i++) {
       int tail = ready.getInt(i);
-      for (int edge = ends.from(tail); edge < ends.to(tail); edge++) {
-        int head = ends.targets().get(edge);
+      for (int edge = down.offsets()[tail]; edge < down.offsets()[tail + 1]; edge++) {
+        int head = down.ends()[edge];
         if (--waiting[head] == 0) {
           levels[head] = levels[tail] + 1;
           ready.add(head);
@@ -117,39 +131,74 @@ final class StepGraph {
   }
 
   /** Whether labels cost little or nothing: they are a forest's, or the graph's own. */
-  boolean hasCheapLabels() {
+  public boolean hasCheapLabels() {
     return isForest() || labelling.own() != null;
   }
 
-  Moves moves(boolean isForward, boolean isDistinct) {
-    int[] starts = isForward ? labelling.tails() : labelling.heads();
-    int[] ends = isForward ? labelling.heads() : labelling.tails();
-    return moves.computeIfAbsent(
-        new Heading(isForward, isDistinct),
-        unused -> Moves.of(starts, ends, levels.length, isDistinct));
+  public Moves moves(Way way, boolean isDistinct) {
+    return moves.computeIfAbsent(new Heading(way, isDistinct), this::findMoves);
+  }
+
+  private Moves findMoves(Heading heading) {
+    int[] starts = heading.way() == Way.BACK ? labelling.heads() : labelling.tails();
+    int[] ends = heading.way() == Way.BACK ? labelling.tails() : labelling.heads();
+    if (heading.way() == Way.BOTH) {
+      // The two vertices of NULL become one, which no walk leaves.
+      int none = labelling.own() == null ? labelling.numbers().count() : levels.length;
+      int[] there = Ints.concat(starts, ends);
+      ends = Arrays.stream(Ints.concat(ends, starts)).map(end -> Math.min(end, none)).toArray();
+      starts =
+          Arrays.stream(there).map(start -> start < none ? start : VertexNumbers.ABSENT).toArray();
+    }
+    return Moves.of(starts, ends, rows.size(), levels.length, heading.isDistinct());
+  }
+
+  /** Whether all the rows by which a walk enters one vertex have the same value in a field. */
+  public boolean isDecidedByEnd(int field, boolean isForward) {
+    return decided.computeIfAbsent(new Entry(field, isForward), this::findIfDecided);
+  }
+
+  private boolean findIfDecided(Entry entry) {
+    int[] ends = entry.isForward() ? labelling.heads() : labelling.tails();
+    int[] lastRow = new int[levels.length];
+    for (int row = 0; row < ends.length; row++) {
+      lastRow[ends[row]] = row;
+    }
+    Values column = rows.column(entry.field());
+    return IntStream.range(0, ends.length)
+        .allMatch(row -> Objects.equals(column.get(row), column.get(lastRow[ends[row]])));
+  }
+
+  /** The edges on a longest path, if there is no cycle. */
+  public int height() {
+    return height;
+  }
+
+  public boolean hasVertex(int key) {
+    return labelling.numbers().find(new IntValues(new int[] {key}), 1)[0] >= 0;
   }
 
   /** Whether a step over this source walks from tails to heads. */
-  boolean isForward(EdgeSource source) {
+  public boolean isForward(EdgeSource source) {
     return startsAtFirst == (source.near() == source.first());
   }
 
-  boolean hasUniqueHeads() {
+  public boolean hasUniqueHeads() {
     return hasUniqueHeads;
   }
 
-  boolean isAcyclic() {
+  public boolean isAcyclic() {
     return isAcyclic;
   }
 
   /**
    * Whether at most one path leads from a vertex to another; its length is then the gap in levels.
    */
-  boolean isForest() {
+  public boolean isForest() {
     return hasUniqueHeads && isAcyclic;
   }
 
-  boolean hasNullKeys() {
+  public boolean hasNullKeys() {
     return labelling.numbers().count() < vertices.get().size();
   }
 
@@ -160,7 +209,7 @@ final class StepGraph {
   }
 
   /** Whether every value of a table's column has a vertex. */
-  boolean covers(Batch column) {
+  public boolean covers(Batch column) {
     Values keys = column.column(0);
     return (keys instanceof StoredValues || keys instanceof NodeValues)
         && covered.computeIfAbsent(
@@ -180,7 +229,7 @@ final class StepGraph {
   /**
    * Each vertex that has a key, its level and that key; for a join on labels, or else without them.
    */
-  Batch vertices(boolean isLabelled) {
+  public Batch vertices(boolean isLabelled) {
     Batch all = vertices.get();
     return isLabelled
         ? new Batch(
@@ -190,7 +239,7 @@ final class StepGraph {
   }
 
   /** The keys, by vertex. */
-  Batch keys() {
+  public Batch keys() {
     return keysByNode.get();
   }
 
@@ -199,7 +248,7 @@ final class StepGraph {
   }
 
   /** The head or the tail of each edge, its level, and the edge's row. */
-  Batch edges(boolean atHead) {
+  public Batch edges(boolean atHead) {
     index();
     return (atHead ? byHead : byTail).get();
   }

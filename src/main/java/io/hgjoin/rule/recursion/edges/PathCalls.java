@@ -1,4 +1,4 @@
-package io.hgjoin.rule.recursion;
+package io.hgjoin.rule.recursion.edges;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,13 +22,13 @@ import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.util.Util;
 
 /** Writes the calls that ask a {@link StepGraph} for paths, in the direction of a step. */
-final class PathCalls {
+public final class PathCalls {
   private final StepGraph graph;
   private final boolean isForward;
   private final PlannerOptions options;
   private final RexBuilder rex;
 
-  PathCalls(StepGraph graph, EdgeSource source) {
+  public PathCalls(StepGraph graph, EdgeSource source) {
     this.graph = graph;
     isForward = graph.isForward(source);
     options = optionsOf(source.table());
@@ -52,7 +52,7 @@ final class PathCalls {
   /**
    * Whether at most so many steps lead from one vertex to another: one or more, or else none too.
    */
-  RexNode leads(RexNode from, RexNode to, int hops, boolean orIs) {
+  public RexNode leads(RexNode from, RexNode to, int hops, boolean orIs) {
     RexNode path =
         hops == Axis.NO_LIMIT
             ? call(GraphFunction.Kind.REACHES, from, to, List.of())
@@ -64,7 +64,7 @@ final class PathCalls {
   }
 
   /** In a forest, the steps between vertices of these levels. */
-  RexNode gap(RexNode from, RexNode to) {
+  public RexNode gap(RexNode from, RexNode to) {
     return rex.makeCall(
         SqlStdOperatorTable.CHECKED_MINUS, isForward ? to : from, isForward ? from : to);
   }

@@ -1,4 +1,4 @@
-package io.hgjoin.rule.recursion;
+package io.hgjoin.rule.recursion.edges;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,14 +22,14 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link StepGraph}'s vertices or edges, as a table that only a rewritten plan names. */
-class StepTable extends RelOptAbstractTable implements ColumnTable, GraphTable {
+public class StepTable extends RelOptAbstractTable implements ColumnTable, GraphTable {
   /** The fields that every such table starts with. */
-  static final int VERTEX = 0;
+  public static final int VERTEX = 0;
 
-  static final int LEVEL = 1;
+  public static final int LEVEL = 1;
 
   /** Where a vertex's key, or an edge's row, starts. */
-  static final int REST = 2;
+  public static final int REST = 2;
 
   private final GraphIndex index;
   private final Batch columns;
@@ -41,7 +41,7 @@ class StepTable extends RelOptAbstractTable implements ColumnTable, GraphTable {
   }
 
   /** A scan of some columns, of which these fields follow the vertex and the level. */
-  static RelNode scan(
+  public static RelNode scan(
       EdgeSource source,
       String name,
       Batch columns,
@@ -56,7 +56,7 @@ class StepTable extends RelOptAbstractTable implements ColumnTable, GraphTable {
             .addAll(rest)
             .uniquify()
             .build();
-    String whole = name + " of " + source.describe();
+    String whole = name + " of " + source.describe(false);
     return columns.column(VERTEX) instanceof NodeValues nodes
         ? new HgTableScan(cluster, new OfNodes(source.table(), whole, type, columns, nodes))
         : new HgScan(cluster, new StepTable(source.table(), whole, type, columns));

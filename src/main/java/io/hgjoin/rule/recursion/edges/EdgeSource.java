@@ -1,15 +1,19 @@
-package io.hgjoin.rule.recursion;
+package io.hgjoin.rule.recursion.edges;
 
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.graph.ColumnType;
 import io.hgjoin.index.GraphIndex;
+import io.hgjoin.rel.ColumnTable;
+import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.sql.function.GraphTable;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptTable;
-import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexNode;
@@ -21,23 +25,71 @@ import org.jspecify.annotations.Nullable;
  * The part of a step that no round changes: some tables' rows, each an edge from its near column to
  * its far one. Fields are numbered through the tables.
  *
- * @param conjuncts the filters on the tables, and the equalities that join them
+ * @param conjuncts the equalities that join the tables, and the filters that get a graph of their
+ *     own
+ * @param tests the other filters, which a search applies to the rows that it comes to
  * @param links for a step by LINKS TO, whose far column is a node; each row then stands for an edge
  *     from each neighbour of that node
  */
-record EdgeSource(
-    List<RelNode> scans, List<RexNode> conjuncts, int near, int far, @Nullable Links links) {
+public record EdgeSource(
+    List<RelNode> scans,
+    List<RexNode> conjuncts,
+    List<RexNode> tests,
+    int near,
+    int far,
+    @Nullable Links links) {
   /** The edges that LINKS TO follows, and whether the step goes their way. */
-  record Links(GraphIndex index, boolean isForward) {}
+  public record Links(GraphIndex index, boolean isForward) {}
 
   /** The name by which sources with the same edges, in either direction, find one index. */
   record Identity(
       List<String> tables, List<String> conjuncts, int first, int second, @Nullable Links links) {}
 
+  public static EdgeSource of(
+      List<RelNode> scans, List<RexNode> conditions, int near, int far, @Nullable Links links) {
+    Map<Boolean, List<RexNode>> parts =
+        conditions.stream().collect(Collectors.partitioningBy(StepRows.canApply(scans)));
+    return new EdgeSource(
+        scans, requireNonNull(parts.get(true)), requireNonNull(parts.get(false)), near, far, links);
+  }
+
+  /** The table of a graph that an operator scans, if it does. */
+  public static @Nullable ColumnTable tableOf(RelNode rel) {
+    return rel instanceof TableScan scan
+            && scan.getTable().unwrap(GraphTable.class) != null
+            && !(scan.getTable() instanceof StepTable)
+        ? scan.getTable().unwrap(ColumnTable.class)
+        : null;
+  }
+
+  public EdgeSource testing(RexNode test) {
+    return new EdgeSource(
+        scans,
+        conjuncts,
+        Stream.concat(tests.stream(), Stream.of(test)).toList(),
+        near,
+        far,
+        links);
+  }
+
+  /** All that an edge's row must pass. */
+  public List<RexNode> conditions() {
+    return Stream.concat(conjuncts.stream(), tests.stream()).toList();
+  }
+
+  /** Whether another source has the same edges, the other way round. */
+  public boolean mirrors(EdgeSource other) {
+    return links == null
+        && near == other.far
+        && identity().equals(other.identity())
+        && tests.equals(other.tests)
+        && index().equals(other.index());
+  }
+
   Identity identity() {
     return new Identity(
         scans.stream()
-            .map(scan -> requireNonNull(Block.tableOf(scan)).getClass() + " " + name(scan))
+            .map(scan -> requireNonNull(tableOf(scan)).getClass() + " " + name(scan))
             .toList(),
         conjuncts.stream().map(RexNode::toString).sorted().toList(),
         first(),
@@ -73,16 +125,16 @@ record EdgeSource(
                     .equals(index()));
   }
 
-  List<RelDataTypeField> fields() {
+  public List<RelDataTypeField> fields() {
     return scans.stream().flatMap(scan -> scan.getRowType().getFieldList().stream()).toList();
   }
 
-  List<RelDataType> types() {
+  public List<RelDataType> types() {
     return fields().stream().map(RelDataTypeField::getType).toList();
   }
 
   /** The type that holds the keys of both ends. */
-  ColumnType keyType() {
+  public ColumnType keyType() {
     SqlTypeName type = types().get(near).getSqlTypeName();
     return type == types().get(far).getSqlTypeName()
         ? ColumnType.valueOf(type.name())
@@ -90,13 +142,18 @@ record EdgeSource(
   }
 
   /** Such as {@code dependency(package_id -> needs_id) filtered by kind}. */
-  String describe() {
+  public String describe(boolean isBothWays) {
     List<String> names = fields().stream().map(RelDataTypeField::getName).toList();
     List<String> tested =
-        RelOptUtil.InputFinder.bits(conjuncts, null).asList().stream().map(names::get).toList();
+        conjuncts.stream()
+            .map(Expressions::fields)
+            .filter(fields -> fields.cardinality() == 1)
+            .map(fields -> names.get(fields.nth(0)))
+            .distinct()
+            .toList();
     return scans.stream().map(EdgeSource::name).collect(Collectors.joining(" JOIN "))
         + "("
-        + (links == null ? names.get(near) + " -> " : "LINKS TO ")
+        + (links == null ? names.get(near) + (isBothWays ? " <-> " : " -> ") : "LINKS TO ")
         + names.get(far)
         + ")"
         + (tested.isEmpty() ? "" : " filtered by " + String.join(", ", tested));

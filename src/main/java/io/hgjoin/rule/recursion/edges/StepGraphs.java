@@ -1,4 +1,4 @@
-package io.hgjoin.rule.recursion;
+package io.hgjoin.rule.recursion.edges;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,7 +10,7 @@ import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link StepGraph}s of one graph that were last used. Threads may share it. */
-final class StepGraphs {
+public final class StepGraphs {
   private static final int KEPT = 8;
 
   /** About what it takes to number and label a row, which must leave half of the heap. */
@@ -29,7 +29,7 @@ final class StepGraphs {
    * The graph of some edges, made on first use; or null, once {@code whyNot} has been told the
    * reason.
    */
-  static @Nullable StepGraph of(EdgeSource source, Consumer<String> whyNot) {
+  public static @Nullable StepGraph of(EdgeSource source, Consumer<String> whyNot) {
     if (!source.isOfOneGraph()) {
       whyNot.accept("the step joins tables of two graphs");
       return null;

@@ -1,4 +1,4 @@
-package io.hgjoin.rule.recursion;
+package io.hgjoin.rule.recursion.edges;
 
 import io.hgjoin.array.Longs;
 import io.hgjoin.batch.ValueType;
@@ -24,7 +24,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
  * The vertex that each key stands for. Keys are integers or text, and NULL is none. Threads may
  * share it once it is filled.
  */
-final class VertexNumbers {
+public final class VertexNumbers {
   static final int ABSENT = -1;
 
   private final boolean isText;
@@ -38,7 +38,7 @@ final class VertexNumbers {
   }
 
   /** Whether columns of these types hold keys of one kind. */
-  static boolean areAlike(RelDataType a, RelDataType b) {
+  public static boolean areAlike(RelDataType a, RelDataType b) {
     return (SqlTypeUtil.isIntType(a) && SqlTypeUtil.isIntType(b))
         || Stream.of(a, b)
             .allMatch(
