@@ -50,6 +50,13 @@ final class CyclesCommand implements Callable<Integer> {
   @Option(names = "--duckdb-memory", description = "What DuckDB may hold, and also spill.")
   String duckDbMemory = "12GB";
 
+  @Option(
+      names = {"-q", "--query"},
+      paramLabel = "NAME",
+      split = ",",
+      description = "Runs only these patterns.")
+  List<String> names = new ArrayList<>();
+
   @Mixin Documents documents = new Documents();
   @Mixin Connector connector = new Connector();
   @Mixin Stopwatch stopwatch = new Stopwatch();
@@ -60,10 +67,16 @@ final class CyclesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
+    List<Query> queries =
+        QUERIES.stream().filter(each -> names.isEmpty() || names.contains(each.name())).toList();
+    if (queries.size() < names.size()) {
+      throw new IllegalArgumentException(
+          "the patterns are " + QUERIES.stream().map(Query::name).toList());
+    }
     Document document = documents.get(factor);
     List<Timed<Answer>> ours = new ArrayList<>();
     try (Engine engine = connector.open(document.file())) {
-      for (Query query : QUERIES) {
+      for (Query query : queries) {
         ours.add(stopwatch.time(engine.task(query.sql())));
       }
     }
@@ -75,8 +88,8 @@ final class CyclesCommand implements Callable<Integer> {
         skipsDuckDb
             ? null
             : new DuckDbEngine(questions.graph(), duckDbMemory, Documents.scratch())) {
-      for (Query query : QUERIES) {
-        Timed<Answer> own = ours.get(QUERIES.indexOf(query));
+      for (Query query : queries) {
+        Timed<Answer> own = ours.get(queries.indexOf(query));
         Timed<Answer> theirs =
             duckDb == null
                 ? null

@@ -56,6 +56,6 @@ abstract class HgWalk extends HgOperator implements HgRel {
     SqlPattern walked = pattern;
     Provisos kept = provisos;
     return (vertices, run) ->
-        new PatternWalk(walked.pattern().edges(), kept, vertices, walked::pieces, run.workspace());
+        new PatternWalk(walked.pattern().edges(), kept, vertices, walked, run.workspace());
   }
 }

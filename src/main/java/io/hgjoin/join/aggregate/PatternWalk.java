@@ -5,9 +5,9 @@ import io.hgjoin.batch.Values;
 import io.hgjoin.batch.Words;
 import io.hgjoin.join.message.Bridge;
 import io.hgjoin.join.message.CycleMessage;
+import io.hgjoin.join.message.CyclePlanner;
 import io.hgjoin.join.pattern.Contrast;
 import io.hgjoin.join.pattern.Edge;
-import io.hgjoin.join.pattern.Piece;
 import io.hgjoin.join.pattern.Port;
 import io.hgjoin.join.pattern.Provisos;
 import io.hgjoin.join.pattern.Vertex;
@@ -23,7 +23,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +48,7 @@ public final class PatternWalk {
   private final List<Edge> edges;
   private final List<Contrast> contrasts;
   private final List<Vertex> inputs;
-  private final LongFunction<List<Piece>> planner;
+  private final CyclePlanner planner;
   private final Workspace workspace;
 
   /** For some vertices, one for each row that may be in a match. */
@@ -63,7 +62,7 @@ public final class PatternWalk {
       List<Edge> edges,
       Provisos provisos,
       List<Vertex> inputs,
-      LongFunction<List<Piece>> planner,
+      CyclePlanner planner,
       Workspace workspace) {
     this.edges = edges;
     this.contrasts = provisos.contrasts();
@@ -231,7 +230,14 @@ public final class PatternWalk {
     tallies.set(root, Counts.ones(size(root)));
     long joined = block;
     return CycleMessage.carry(
-        inBlock, () -> planner.apply(joined), inputs, tallies, source, root, workspace);
+        inBlock,
+        () -> planner.pieces(joined),
+        planner.rows(joined),
+        inputs,
+        tallies,
+        source,
+        root,
+        workspace);
   }
 
   /**

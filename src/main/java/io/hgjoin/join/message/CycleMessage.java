@@ -1,7 +1,6 @@
 package io.hgjoin.join.message;
 
 import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.join.merge.Expansion;
 import io.hgjoin.join.merge.SortMerge;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Piece;
@@ -29,10 +28,16 @@ import org.jspecify.annotations.Nullable;
  * that its edges cannot tell apart, only one takes part, with the weight of them all ({@link
  * Representatives}). And the last step is never expanded: where a product's sets for b and c weigh
  * 3 and 4, it carries the tally 12 times. Counts round a {@link FourCycle} need no join at all.
+ *
+ * <p>Where the matches seem about as few as the rows, the join is tried on the rows as they are,
+ * and given up if it proves long.
  */
 public final class CycleMessage {
   /** A vertex gets a table of its own where at most one row in this many has any weight. */
   private static final int SPARSE = 64;
+
+  /** Up to so many matches for each row, the classes cost more to find than they save. */
+  private static final int FEW_MATCHES = 2;
 
   private static final int CARRIED = 0;
   private static final int ARRIVING = 1;
@@ -67,16 +72,26 @@ public final class CycleMessage {
   /**
    * The tally of the target's rows.
    *
+   * @param expected about how many matches the part has
    * @param tallies for each vertex, a tally of its rows; empty for vertices outside the part
    */
   public static Tally carry(
       List<Edge> edges,
       Supplier<List<Piece>> planner,
+      double expected,
       List<Vertex> inputs,
       List<Tally> tallies,
       int source,
       int target,
       Workspace workspace) {
+    long rowCount = tallies.stream().mapToLong(Tally::size).sum();
+    if (expected <= FEW_MATCHES * rowCount) {
+      Ration ration = new Ration(4 * FEW_MATCHES * rowCount);
+      Tally joined = join(planner.get(), inputs, tallies, source, target, ration, workspace);
+      if (!ration.isSpent()) {
+        return joined;
+      }
+    }
     List<Representatives> classes = new ArrayList<>();
     List<Tally> dense = new ArrayList<>(tallies);
     for (int v = 0; v < inputs.size(); v++) {
@@ -103,10 +118,9 @@ public final class CycleMessage {
     }
     Tally result = tallies.get(source).blank(tallies.get(target).size());
     if (!FourCycle.carry(edges, stubs, weights, target, result, workspace)) {
-      List<Piece> plan = planner.get();
-      Matches before = Expansion.of(plan.subList(0, plan.size() - 1), stubs, workspace);
-      SortMerge last = new SortMerge(before, plan.get(plan.size() - 1), stubs, workspace, null);
-      new CycleMessage(last, weights, source, target, result).run(workspace);
+      result =
+          join(
+              planner.get(), stubs, weights, source, target, new Ration(Long.MAX_VALUE), workspace);
     }
     Representatives rows = classes.get(target);
     for (int row = 0; row < result.size(); row++) {
@@ -117,11 +131,30 @@ public final class CycleMessage {
     return result;
   }
 
-  private void run(Workspace workspace) {
+  /** The tally by a plan's steps, which is of no use if they spend the whole ration. */
+  private static Tally join(
+      List<Piece> plan,
+      List<Vertex> inputs,
+      List<Tally> weights,
+      int source,
+      int target,
+      Ration ration,
+      Workspace workspace) {
+    Matches before = null;
+    for (Piece piece : plan.subList(0, plan.size() - 1)) {
+      before = ration.meter(new SortMerge(before, piece, inputs, workspace, null).expand());
+    }
+    SortMerge last = new SortMerge(before, plan.get(plan.size() - 1), inputs, workspace, null);
+    Tally result = weights.get(source).blank(weights.get(target).size());
+    new CycleMessage(last, weights, source, target, result).run(ration, workspace);
+    return result;
+  }
+
+  private void run(Ration ration, Workspace workspace) {
     int sourceColumn = indexOf(source, earlier);
     int targetColumn = indexOf(target, earlier);
     int targetSet = indexOf(target, added);
-    while (step.next()) {
+    while (step.next() && ration.spend(step.partnerCount())) {
       workspace.checkpoint();
       addPartners(sumAddedSets(), sourceColumn, targetColumn);
       if (targetSet >= 0) {

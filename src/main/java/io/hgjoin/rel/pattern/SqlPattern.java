@@ -1,5 +1,6 @@
 package io.hgjoin.rel.pattern;
 
+import io.hgjoin.join.message.CyclePlanner;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Piece;
 import io.hgjoin.plan.Pattern;
@@ -16,7 +17,7 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /** A pattern in one query, with the names that EXPLAIN shows. Threads may share it. */
-public final class SqlPattern {
+public final class SqlPattern implements CyclePlanner {
   private final Pattern pattern;
   private final PlannerOptions options;
   private final List<String> vertexNames;
@@ -56,7 +57,12 @@ public final class SqlPattern {
     return String.join(", ", Arrays.stream(Edge.members(set)).mapToObj(names::get).toList());
   }
 
-  /** A plan for some connected edges, for an operator that runs it by itself. */
+  @Override
+  public double rows(long edges) {
+    return pattern.rows(edges);
+  }
+
+  @Override
   public List<Piece> pieces(long edges) {
     return plans.computeIfAbsent(edges, unused -> Splits.pieces(pattern, edges, options));
   }
