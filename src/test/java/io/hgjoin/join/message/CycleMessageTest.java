@@ -28,6 +28,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 
+/** Both ways round a cycle, against a listing of its matches. */
 class CycleMessageTest {
   private static final int ROWS = 12;
 
