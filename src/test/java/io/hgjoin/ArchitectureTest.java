@@ -39,7 +39,9 @@ class ArchitectureTest {
           "io.hgjoin",
           "io.hgjoin.prepare..",
           "io.hgjoin.jdbc..",
+          "io.hgjoin.result..",
           "io.hgjoin.server..",
+          "io.hgjoin.explorer..",
           "io.hgjoin.cli..");
 
   private static final JavaClasses CLASSES =
@@ -94,10 +96,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheCommandLineAndTheServerUseOptionalLibraries() {
+  void onlyTheCommandLineAndTheServersUseOptionalLibraries() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("io.hgjoin.server..", "io.hgjoin.cli..")
+        .resideOutsideOfPackages("io.hgjoin.server..", "io.hgjoin.explorer", "io.hgjoin.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

@@ -41,6 +41,7 @@ public final class Main {
           QueryCommand.class,
           InspectCommand.class,
           WhyCommand.class,
+          ExploreCommand.class,
           IndexCommand.class,
           ShellCommand.class,
           ServeCommand.class);
@@ -82,7 +83,7 @@ public final class Main {
 
   /** Runs a command on this process's streams, which carry UTF-8, and exits. */
   public static void main(String[] args) {
-    if (args.length > 0 && (args[0].equals("query") || args[0].equals("shell"))) {
+    if (args.length > 0 && List.of("query", "shell", "explore").contains(args[0])) {
       Rehearsal.start();
     }
     Writer out = new BufferedWriter(writer(FileDescriptor.out), BUFFER_CHARS);

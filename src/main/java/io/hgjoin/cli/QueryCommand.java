@@ -1,12 +1,13 @@
 package io.hgjoin.cli;
 
-import io.hgjoin.cli.print.CsvPrinter;
 import io.hgjoin.cli.print.JsonPrinter;
-import io.hgjoin.cli.print.Result;
 import io.hgjoin.cli.print.TablePrinter;
 import io.hgjoin.cli.terminal.Interrupt;
+import io.hgjoin.cli.terminal.Printable;
 import io.hgjoin.cli.terminal.Streams;
 import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.result.CsvPrinter;
+import io.hgjoin.result.Result;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -84,7 +85,9 @@ final class QueryCommand implements Callable<Integer> {
   private void print(Result result, Streams streams) throws IOException, SQLException {
     switch (format) {
       case TABLE -> TablePrinter.print(result, streams.out());
-      case CSV -> new CsvPrinter(exact, streams.outIsTerminal()).print(result, streams.out());
+      case CSV ->
+          new CsvPrinter(exact, streams.outIsTerminal() ? Printable::of : text -> text)
+              .print(result, streams.out());
       case JSON -> JsonPrinter.print(result, streams.out());
     }
   }

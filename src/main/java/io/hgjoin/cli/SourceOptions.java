@@ -7,6 +7,7 @@ import io.hgjoin.cli.terminal.Streams;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.jdbc.HgJoinDriver;
 import io.hgjoin.jdbc.url.Url;
+import io.hgjoin.load.option.LoadProgress;
 import io.hgjoin.open.OpenGraph;
 import java.io.IOException;
 import java.net.URL;
@@ -91,10 +92,20 @@ final class SourceOptions {
 
   /** As {@link #connect}, for a command that runs no SQL. */
   OpenGraph open() throws IOException {
+    return open(LoadProgress.NONE);
+  }
+
+  /** As {@link #open()}, with another that hears how far the load has come. */
+  OpenGraph open(LoadProgress listener) throws IOException {
     Url url = url();
     OpenGraph open;
     try (LoadBar bar = startLoad()) {
-      open = SourceOpener.open(SourceOpener.path(source), url.options(), bar);
+      LoadProgress both =
+          (read, total) -> {
+            bar.update(read, total);
+            listener.update(read, total);
+          };
+      open = SourceOpener.open(SourceOpener.path(source), url.options(), both);
     }
     open.warnings().forEach(warning -> streams().report("warning", warning));
     return open;

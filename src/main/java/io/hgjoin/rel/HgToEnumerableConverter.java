@@ -1,6 +1,5 @@
 package io.hgjoin.rel;
 
-import io.hgjoin.cli.print.Result;
 import io.hgjoin.plan.PlannerOptions;
 import io.hgjoin.rel.exec.Executable;
 import io.hgjoin.rel.exec.Implementor;

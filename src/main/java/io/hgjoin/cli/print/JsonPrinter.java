@@ -1,6 +1,7 @@
 package io.hgjoin.cli.print;
 
 import io.hgjoin.cli.terminal.Printable;
+import io.hgjoin.result.Result;
 import java.io.IOException;
 import java.io.Writer;
 import java.sql.SQLException;

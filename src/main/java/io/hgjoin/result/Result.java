@@ -1,4 +1,4 @@
-package io.hgjoin.cli.print;
+package io.hgjoin.result;
 
 import io.hgjoin.jdbc.value.CellType;
 import io.hgjoin.jdbc.value.ConvertingResultSet;
@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A result as the printers see it: each value is null, a Number, a Boolean, a String or a List. */
+/**
+ * A result as it is printed or shown: each value is null, a Number, a Boolean, a String or a List.
+ */
 public final class Result {
   private final ConvertingResultSet rows;
   private final List<String> labels = new ArrayList<>();
@@ -20,16 +22,16 @@ public final class Result {
     this.rows.types().forEach(type -> labels.add(type.label()));
   }
 
-  List<String> labels() {
+  public List<String> labels() {
     return labels;
   }
 
-  boolean next() throws SQLException {
+  public boolean next() throws SQLException {
     return rows.next();
   }
 
   /** The current row's value in a column, counted from 0. */
-  @Nullable Object value(int column) throws SQLException {
+  public @Nullable Object value(int column) throws SQLException {
     return shown(rows.types().get(column), rows.plain(column + 1));
   }
 
@@ -47,7 +49,7 @@ public final class Result {
   }
 
   /** A value as text. A number has an exponent only where it is very large or very small. */
-  static String text(@Nullable Object value) {
+  public static String text(@Nullable Object value) {
     if (value instanceof BigDecimal decimal) {
       return decimal.toPlainString();
     }

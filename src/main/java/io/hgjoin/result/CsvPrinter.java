@@ -1,12 +1,12 @@
-package io.hgjoin.cli.print;
+package io.hgjoin.result;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
-import io.hgjoin.cli.terminal.Printable;
 import java.io.IOException;
 import java.io.Writer;
 import java.sql.SQLException;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Prints CSV with a header row. NULL is an empty cell, and empty text is {@code ""}.
  *
  * @param exact whether text is left as it is, even where a spreadsheet or a terminal would run it
+ * @param escape makes text harmless to whatever else reads it, such as a terminal
  */
-public record CsvPrinter(boolean exact, boolean toTerminal) {
+public record CsvPrinter(boolean exact, UnaryOperator<String> escape) {
   private static final Pattern FORMULA =
       Pattern.compile("[\t\r]|\\s*[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20]");
   private static final Pattern NUMBER = Pattern.compile("[+-]\\d+(\\.\\d+)?");
@@ -48,6 +49,6 @@ public record CsvPrinter(boolean exact, boolean toTerminal) {
     if (FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches()) {
       text = "'" + text;
     }
-    return toTerminal ? Printable.of(text) : text;
+    return escape.apply(text);
   }
 }
