@@ -1,7 +1,7 @@
 package io.hgjoin.bind;
 
-import io.hgjoin.rel.expression.OuterValue;
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.OuterValue;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rel.relational.HgValues;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;

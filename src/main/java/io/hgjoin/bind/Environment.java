@@ -1,6 +1,6 @@
 package io.hgjoin.bind;
 
-import io.hgjoin.rel.expression.OuterValue;
+import io.hgjoin.rel.nested.OuterValue;
 import io.hgjoin.rule.logical.ColumnList;
 import java.util.List;
 import org.apache.calcite.rex.RexNode;

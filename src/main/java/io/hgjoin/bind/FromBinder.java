@@ -13,7 +13,7 @@ import static io.hgjoin.rule.logical.Algebra.width;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.operator.Flattening;
-import io.hgjoin.rel.expression.OuterValue;
+import io.hgjoin.rel.nested.OuterValue;
 import io.hgjoin.rel.relational.HgUnnest;
 import io.hgjoin.rule.logical.Conditions;
 import io.hgjoin.rule.subquery.LateralJoins;

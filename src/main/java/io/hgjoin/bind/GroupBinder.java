@@ -7,8 +7,8 @@ import static io.hgjoin.rule.logical.Algebra.projectAs;
 import static io.hgjoin.rule.logical.Algebra.rex;
 import static io.hgjoin.rule.logical.Algebra.types;
 
-import io.hgjoin.rel.expression.OuterValue;
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.OuterValue;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rel.relational.AggregateCalls;
 import io.hgjoin.rule.logical.ColumnList;
 import io.hgjoin.sql.Unsupported;

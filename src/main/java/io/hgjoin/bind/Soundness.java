@@ -1,6 +1,6 @@
 package io.hgjoin.bind;
 
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.SubQuery;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -7,8 +7,8 @@ import static io.hgjoin.rule.logical.Algebra.width;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.rel.expression.Comparison;
-import io.hgjoin.rel.expression.OuterValue;
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.OuterValue;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rel.relational.AggregateCalls;
 import io.hgjoin.rule.logical.Conditions;
 import io.hgjoin.sql.Unsupported;

@@ -2,7 +2,7 @@ package io.hgjoin.bind;
 
 import static java.util.Objects.requireNonNull;
 
-import io.hgjoin.rel.expression.OuterValue;
+import io.hgjoin.rel.nested.OuterValue;
 import io.hgjoin.rel.relational.HgRecursion;
 import io.hgjoin.rel.relational.HgShared;
 import io.hgjoin.rel.relational.HgSlot;

@@ -8,7 +8,7 @@ import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.open.OpenGraph;
-import io.hgjoin.search.ShortestPaths;
+import io.hgjoin.search.pair.ShortestPaths;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

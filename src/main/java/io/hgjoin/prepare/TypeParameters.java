@@ -1,6 +1,6 @@
 package io.hgjoin.prepare;
 
-import io.hgjoin.rel.expression.OuterValue;
+import io.hgjoin.rel.nested.OuterValue;
 import io.hgjoin.sql.function.GraphFunction;
 import io.hgjoin.sql.function.Operand;
 import java.util.ArrayList;

@@ -43,7 +43,7 @@ public final class HgFetch extends HgOperator implements HgRel {
     return inputs.subList(1, inputs.size());
   }
 
-  static RelDataType sideBySide(List<RelNode> inputs) {
+  public static RelDataType sideBySide(List<RelNode> inputs) {
     RelDataTypeFactory.Builder type = inputs.get(0).getCluster().getTypeFactory().builder();
     inputs.forEach(input -> type.addAll(input.getRowType().getFieldList()));
     return type.uniquify().build();

@@ -4,7 +4,7 @@ import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.expression.RowFilter;
+import io.hgjoin.rel.filter.RowFilter;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;

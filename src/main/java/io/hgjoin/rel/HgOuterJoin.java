@@ -5,7 +5,7 @@ import io.hgjoin.join.pattern.Piece;
 import io.hgjoin.plan.Pattern;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.expression.RowFilter;
+import io.hgjoin.rel.filter.RowFilter;
 import io.hgjoin.rel.pattern.HgOperator;
 import io.hgjoin.rel.pattern.SqlPattern;
 import java.util.List;

@@ -58,7 +58,6 @@ public record Lineage(NodeTable table, int column) {
             || rel instanceof Sort
             || rel instanceof Join
             || rel instanceof HgInput
-            || rel instanceof HgSemiJoin
             || rel instanceof HgOuterJoin;
     return concatenates ? ofConcatenation(rel.getInputs(), field) : null;
   }

@@ -1,8 +1,8 @@
 package io.hgjoin.rel;
 
-import io.hgjoin.rel.expression.ColumnSearch;
 import io.hgjoin.rel.expression.Comparison;
-import io.hgjoin.rel.expression.RowFilter;
+import io.hgjoin.rel.filter.ColumnSearch;
+import io.hgjoin.rel.filter.RowFilter;
 import java.util.Arrays;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.metadata.RelMdUtil;

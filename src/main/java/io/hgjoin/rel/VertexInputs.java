@@ -12,11 +12,11 @@ import java.util.List;
 import org.apache.calcite.rel.RelNode;
 
 /** The compiled inputs of an operator on a pattern, one for each vertex. Threads may share it. */
-final class VertexInputs {
+public final class VertexInputs {
   private final List<BatchSource> sources = new ArrayList<>();
   private final List<Integer> widths = new ArrayList<>();
 
-  VertexInputs(List<RelNode> inputs, SqlPattern pattern, Implementor implementor) {
+  public VertexInputs(List<RelNode> inputs, SqlPattern pattern, Implementor implementor) {
     for (RelNode input : inputs) {
       sources.add(HgRel.compile(input, implementor));
       widths.add(input.getRowType().getFieldCount());
@@ -24,12 +24,12 @@ final class VertexInputs {
     implementor.reserve(inputs.size(), pattern.options());
   }
 
-  BatchCollector reader(int vertex, QueryRun run) {
+  public BatchCollector reader(int vertex, QueryRun run) {
     return new BatchCollector(sources.get(vertex).open(run), widths.get(vertex), run.workspace());
   }
 
   /** Reads each input from {@code first} on, whole. */
-  List<Vertex> read(int first, KeyDictionary dictionary, QueryRun run) {
+  public List<Vertex> read(int first, KeyDictionary dictionary, QueryRun run) {
     List<Vertex> vertices = new ArrayList<>();
     for (int v = first; v < sources.size(); v++) {
       vertices.add(new Vertex(reader(v, run).readAll(), dictionary));

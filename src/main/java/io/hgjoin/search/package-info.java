@@ -1,5 +1,6 @@
 /**
- * Walks over edges for what labels cannot say: hop limits, paths, and approximate labels. Internal.
+ * Walks from many nodes at once, for what labels cannot say: hop limits and approximate labels.
+ * Internal.
  */
 @NullMarked
 package io.hgjoin.search;

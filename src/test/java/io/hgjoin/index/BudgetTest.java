@@ -8,7 +8,7 @@ import io.hgjoin.label.LabelBudget;
 import io.hgjoin.list.Alist;
 import io.hgjoin.list.TagLists;
 import io.hgjoin.match.IntervalWindows;
-import io.hgjoin.search.NodeProbe;
+import io.hgjoin.search.pair.NodeProbe;
 import io.hgjoin.testing.DenseDag;
 import io.hgjoin.testing.RandomGraphs;
 import io.hgjoin.testing.RandomIndexes;

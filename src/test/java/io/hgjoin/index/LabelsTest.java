@@ -7,7 +7,7 @@ import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.list.IntervalIndex;
 import io.hgjoin.list.RankDirectory;
-import io.hgjoin.search.NodeProbe;
+import io.hgjoin.search.pair.NodeProbe;
 import io.hgjoin.testing.DenseDag;
 import io.hgjoin.testing.RandomGraphs;
 import io.hgjoin.testing.RandomIndexes;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.HgJoinException;
-import io.hgjoin.search.NodeProbe;
+import io.hgjoin.search.pair.NodeProbe;
 import io.hgjoin.testing.RandomGraphs;
 import io.hgjoin.testing.RandomIndexes;
 import io.hgjoin.testing.Twin;

@@ -12,7 +12,7 @@ import io.hgjoin.list.Dlist;
 import io.hgjoin.list.TagLists;
 import io.hgjoin.match.Matcher;
 import io.hgjoin.match.RangeTable;
-import io.hgjoin.search.NodeProbe;
+import io.hgjoin.search.pair.NodeProbe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

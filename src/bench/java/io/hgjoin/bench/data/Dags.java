@@ -5,7 +5,7 @@ import io.hgjoin.graph.Graph;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.index.Relation;
-import io.hgjoin.search.NodeProbe;
+import io.hgjoin.search.pair.NodeProbe;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;

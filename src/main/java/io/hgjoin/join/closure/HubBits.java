@@ -137,6 +137,6 @@ final class HubBits {
   }
 
   private static int entry(int w, int b, long word) {
-    return (w * Long.BYTES + b) * BYTE_VALUES + (int) (word >>> b * Byte.SIZE & 0xFF);
+    return (w * Long.BYTES + b) * BYTE_VALUES + (int) ((word >>> (b * Byte.SIZE)) & 0xFF);
   }
 }

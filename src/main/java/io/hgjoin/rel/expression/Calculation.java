@@ -8,6 +8,7 @@ import io.hgjoin.batch.Values;
 import io.hgjoin.batch.Words;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
+import io.hgjoin.rel.nested.SubQuery;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptUtil;
@@ -55,13 +56,13 @@ public final class Calculation {
   }
 
   /** Its values for some rows of a batch, or with null for all, computed now. */
-  Values over(Batch batch, int @Nullable [] rows, int count, QueryRun run) {
+  public Values over(Batch batch, int @Nullable [] rows, int count, QueryRun run) {
     Batch operands = batch.project(fields);
     return kernel.apply(rows == null ? operands : operands.pick(rows, count), run);
   }
 
   /** Whether any thread may compute it for rows of a batch. */
-  boolean isShareable(Batch batch) {
+  public boolean isShareable(Batch batch) {
     return isThreadSafe && batch.project(fields).isShareable();
   }
 

@@ -138,7 +138,7 @@ public record Comparison(
 
   /** Text as it is, and any exact number as a BigDecimal. */
   @SuppressWarnings("unchecked")
-  static Comparable<Object> comparable(Object value) {
+  public static Comparable<Object> comparable(Object value) {
     boolean isInteger = value instanceof Number && !(value instanceof BigDecimal);
     return (Comparable<Object>)
         (isInteger ? BigDecimal.valueOf(((Number) value).longValue()) : value);

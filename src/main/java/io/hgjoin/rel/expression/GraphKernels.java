@@ -14,7 +14,7 @@ import io.hgjoin.batch.Words;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.rel.exec.QueryRun;
-import io.hgjoin.search.PairBatches;
+import io.hgjoin.search.pair.PairBatches;
 import io.hgjoin.sql.function.GraphFunction;
 import io.hgjoin.sql.function.GraphFunction.Kind;
 import io.hgjoin.sql.function.Operand;

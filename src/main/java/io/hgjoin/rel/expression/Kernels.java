@@ -10,6 +10,8 @@ import io.hgjoin.batch.Words;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.exec.ValueTypes;
+import io.hgjoin.rel.nested.OuterValue;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.sql.function.BoxedFunction;
 import io.hgjoin.sql.function.GraphFunction;
 import java.util.ArrayList;

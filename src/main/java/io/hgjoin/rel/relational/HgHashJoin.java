@@ -8,7 +8,7 @@ import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
-import io.hgjoin.rel.expression.RowFilter;
+import io.hgjoin.rel.filter.RowFilter;
 import io.hgjoin.resource.Allowance;
 import java.util.List;
 import java.util.Locale;

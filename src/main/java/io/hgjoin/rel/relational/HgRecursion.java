@@ -8,7 +8,7 @@ import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.ValueTypes;
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.SubQuery;
 import java.util.List;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;

@@ -3,7 +3,7 @@ package io.hgjoin.rule.gather;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.rel.expression.Comparison;
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.SubQuery;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.plan.RelOptUtil;

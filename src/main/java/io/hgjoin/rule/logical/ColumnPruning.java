@@ -11,10 +11,10 @@ import static io.hgjoin.rule.logical.Algebra.sort;
 import static io.hgjoin.rule.logical.Algebra.width;
 
 import io.hgjoin.operator.Flattening;
-import io.hgjoin.rel.AggregateColumn;
 import io.hgjoin.rel.relational.AggregateCalls;
 import io.hgjoin.rel.relational.HgUnnest;
 import io.hgjoin.rel.relational.HgWindow;
+import io.hgjoin.rel.walk.AggregateColumn;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.gather.JoinTree;
 import java.math.BigDecimal;

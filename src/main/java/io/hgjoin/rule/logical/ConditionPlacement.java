@@ -11,7 +11,7 @@ import static io.hgjoin.rule.logical.Algebra.sort;
 import static io.hgjoin.rule.logical.Algebra.width;
 import static java.util.Objects.requireNonNull;
 
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rel.relational.HgUnnest;
 import io.hgjoin.rel.relational.HgValues;
 import io.hgjoin.rel.relational.HgWindow;

@@ -7,7 +7,7 @@ import static io.hgjoin.rule.logical.Algebra.width;
 import static io.hgjoin.rule.logical.Algebra.withInputs;
 
 import io.hgjoin.rel.expression.Comparison;
-import io.hgjoin.rel.expression.OuterValue;
+import io.hgjoin.rel.nested.OuterValue;
 import io.hgjoin.rel.relational.HgShared;
 import io.hgjoin.rule.logical.ConditionPlacement;
 import java.util.List;

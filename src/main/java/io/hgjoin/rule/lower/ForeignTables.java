@@ -1,8 +1,8 @@
 package io.hgjoin.rule.lower;
 
-import io.hgjoin.rel.AggregateColumn;
 import io.hgjoin.rel.HgRel;
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.SubQuery;
+import io.hgjoin.rel.walk.AggregateColumn;
 import io.hgjoin.rule.gather.EdgeCondition;
 import io.hgjoin.rule.gather.JoinTree;
 import io.hgjoin.sql.function.GraphTable;

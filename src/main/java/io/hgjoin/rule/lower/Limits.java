@@ -9,7 +9,7 @@ import io.hgjoin.rel.HgProject;
 import io.hgjoin.rel.HgTableScan;
 import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.expression.Comparison;
-import io.hgjoin.rel.expression.RowFilter;
+import io.hgjoin.rel.filter.RowFilter;
 import io.hgjoin.rel.relational.HgHashJoin;
 import io.hgjoin.rel.relational.HgScan;
 import io.hgjoin.rel.relational.HgSetOp;

@@ -19,7 +19,7 @@ import io.hgjoin.rel.HgToEnumerableConverter;
 import io.hgjoin.rel.Lineage;
 import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.expression.Comparison;
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rel.relational.HgGroup;
 import io.hgjoin.rel.relational.HgRelational;
 import io.hgjoin.rel.relational.HgScan;

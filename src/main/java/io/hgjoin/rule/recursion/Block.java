@@ -3,7 +3,7 @@ package io.hgjoin.rule.recursion;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.rel.ColumnTable;
 import io.hgjoin.rel.expression.Comparison;
-import io.hgjoin.rel.expression.RowFilter;
+import io.hgjoin.rel.filter.RowFilter;
 import io.hgjoin.rel.relational.HgRecursion;
 import io.hgjoin.rel.relational.HgSlot;
 import io.hgjoin.rule.gather.Expressions;

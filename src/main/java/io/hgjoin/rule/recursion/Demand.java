@@ -1,8 +1,8 @@
 package io.hgjoin.rule.recursion;
 
-import io.hgjoin.rel.AggregateColumn;
 import io.hgjoin.rel.expression.Comparison;
 import io.hgjoin.rel.relational.HgWindow;
+import io.hgjoin.rel.walk.AggregateColumn;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.gather.JoinTree;
 import io.hgjoin.rule.logical.Algebra;

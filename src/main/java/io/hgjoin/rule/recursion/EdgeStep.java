@@ -3,7 +3,7 @@ package io.hgjoin.rule.recursion;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.Relation;
 import io.hgjoin.rel.expression.Comparison;
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rel.relational.HgRecursion;
 import io.hgjoin.rule.gather.EdgeCondition;
 import io.hgjoin.rule.gather.Expressions;

@@ -5,7 +5,7 @@ import io.hgjoin.rel.ColumnTable;
 import io.hgjoin.rel.HgTableScan;
 import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.expression.Comparison;
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;
 import io.hgjoin.rule.logical.Conditions;

@@ -1,6 +1,6 @@
 package io.hgjoin.rule.recursion;
 
-import io.hgjoin.rel.expression.RowFilter;
+import io.hgjoin.rel.filter.RowFilter;
 import io.hgjoin.rel.relational.HgRecursion;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;

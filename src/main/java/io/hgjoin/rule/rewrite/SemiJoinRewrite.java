@@ -1,7 +1,7 @@
 package io.hgjoin.rule.rewrite;
 
 import io.hgjoin.join.pattern.Provisos;
-import io.hgjoin.rel.HgSemiJoin;
+import io.hgjoin.rel.walk.HgSemiJoin;
 import io.hgjoin.rule.gather.Estimation;
 import io.hgjoin.rule.gather.Gathering;
 import io.hgjoin.rule.gather.JoinTree;

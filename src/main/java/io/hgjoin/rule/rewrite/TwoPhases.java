@@ -2,8 +2,8 @@ package io.hgjoin.rule.rewrite;
 
 import static java.util.Objects.requireNonNull;
 
-import io.hgjoin.rel.AggregateColumn;
 import io.hgjoin.rel.relational.AggregateCalls;
+import io.hgjoin.rel.walk.AggregateColumn;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;
 import io.hgjoin.rule.logical.ColumnList;

@@ -9,8 +9,8 @@ import static io.hgjoin.rule.logical.Algebra.width;
 
 import io.hgjoin.operator.Flattening;
 import io.hgjoin.rel.HgOneRow;
-import io.hgjoin.rel.expression.OuterValue;
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.OuterValue;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rel.relational.HgUnnest;
 import io.hgjoin.rule.gather.Expressions;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.hgjoin.rule.subquery;
 import static io.hgjoin.rule.logical.Algebra.filter;
 import static io.hgjoin.rule.logical.Algebra.rex;
 
-import io.hgjoin.rel.expression.OuterValue;
+import io.hgjoin.rel.nested.OuterValue;
 import io.hgjoin.rule.gather.JoinTree;
 import io.hgjoin.rule.logical.Algebra;
 import io.hgjoin.rule.logical.Conditions;

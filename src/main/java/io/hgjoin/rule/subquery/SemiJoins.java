@@ -11,7 +11,7 @@ import static io.hgjoin.rule.logical.Algebra.width;
 import static io.hgjoin.rule.logical.Algebra.withInputs;
 import static java.util.Objects.requireNonNull;
 
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rule.gather.EdgeCondition;
 import io.hgjoin.rule.logical.Conditions;
 import io.hgjoin.rule.rewrite.Alternatives;

@@ -11,8 +11,8 @@ import static io.hgjoin.rule.logical.Algebra.sort;
 import static io.hgjoin.rule.logical.Algebra.width;
 
 import com.google.common.collect.ImmutableList;
-import io.hgjoin.rel.expression.OuterValue;
-import io.hgjoin.rel.expression.SubQuery;
+import io.hgjoin.rel.nested.OuterValue;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rel.relational.AggregateCalls;
 import io.hgjoin.rel.relational.HgSlot;
 import io.hgjoin.rel.relational.HgSort;

@@ -6,7 +6,7 @@ import io.hgjoin.rel.Lineage;
 import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
-import io.hgjoin.rel.expression.RowFilter;
+import io.hgjoin.rel.filter.RowFilter;
 import io.hgjoin.rel.relational.HgRelational;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package io.hgjoin.rel.expression;
+package io.hgjoin.rel.filter;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +10,9 @@ import io.hgjoin.batch.Values;
 import io.hgjoin.batch.Words;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
+import io.hgjoin.rel.expression.Calculation;
+import io.hgjoin.rel.expression.Comparison;
+import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.resource.Allowance;
 import io.hgjoin.resource.SlicedWork;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.hgjoin.rel;
+package io.hgjoin.rel.walk;
 
 import io.hgjoin.batch.BatchStream;
 import io.hgjoin.join.aggregate.FirstPartners;
@@ -7,6 +7,9 @@ import io.hgjoin.join.pattern.KeyDictionary;
 import io.hgjoin.join.pattern.Provisos;
 import io.hgjoin.join.pattern.Vertex;
 import io.hgjoin.operator.key.SortKey;
+import io.hgjoin.rel.HgFetch;
+import io.hgjoin.rel.Lineage;
+import io.hgjoin.rel.VertexInputs;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;

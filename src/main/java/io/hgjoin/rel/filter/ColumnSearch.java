@@ -1,4 +1,4 @@
-package io.hgjoin.rel.expression;
+package io.hgjoin.rel.filter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

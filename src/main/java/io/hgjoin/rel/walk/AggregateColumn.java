@@ -1,4 +1,4 @@
-package io.hgjoin.rel;
+package io.hgjoin.rel.walk;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.ObjectValues;

@@ -1,4 +1,4 @@
-package io.hgjoin.search;
+package io.hgjoin.search.pair;
 
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.search.Search.Direction;

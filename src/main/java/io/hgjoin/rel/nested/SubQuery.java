@@ -1,4 +1,4 @@
-package io.hgjoin.rel.expression;
+package io.hgjoin.rel.nested;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.hgjoin.search;
+package io.hgjoin.search.pair;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package io.hgjoin.rel;
+package io.hgjoin.rel.walk;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.ValueType;
@@ -13,6 +13,9 @@ import io.hgjoin.join.pattern.Port;
 import io.hgjoin.join.pattern.Provisos;
 import io.hgjoin.join.pattern.Vertex;
 import io.hgjoin.plan.Pattern;
+import io.hgjoin.rel.Lineage;
+import io.hgjoin.rel.RowEstimate;
+import io.hgjoin.rel.VertexInputs;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;

@@ -1,4 +1,4 @@
-package io.hgjoin.rel.expression;
+package io.hgjoin.rel.nested;
 
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;

@@ -1,8 +1,9 @@
-package io.hgjoin.search;
+package io.hgjoin.search.pair;
 
 import io.hgjoin.array.Ints;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.Adjacency;
+import io.hgjoin.search.Search;
 import io.hgjoin.search.Search.Direction;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

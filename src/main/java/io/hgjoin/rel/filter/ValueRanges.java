@@ -1,9 +1,10 @@
-package io.hgjoin.rel.expression;
+package io.hgjoin.rel.filter;
 
 import com.google.common.collect.BoundType;
 import com.google.common.collect.ImmutableRangeSet;
 import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
+import io.hgjoin.rel.expression.Comparison;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

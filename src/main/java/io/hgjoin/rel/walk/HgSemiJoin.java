@@ -1,4 +1,4 @@
-package io.hgjoin.rel;
+package io.hgjoin.rel.walk;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchCollector;
@@ -6,6 +6,8 @@ import io.hgjoin.join.aggregate.PatternWalk;
 import io.hgjoin.join.pattern.KeyDictionary;
 import io.hgjoin.join.pattern.Provisos;
 import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.rel.Lineage;
+import io.hgjoin.rel.VertexInputs;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
@@ -15,12 +17,13 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a pattern's first vertex that are in some match or, as an anti-join, in none. The
  * first input streams.
  */
-public final class HgSemiJoin extends HgWalk {
+public final class HgSemiJoin extends HgWalk implements Lineage.Traceable {
   private final boolean anti;
 
   public HgSemiJoin(List<RelNode> vertices, SqlPattern pattern, Provisos provisos, boolean anti) {
@@ -36,6 +39,11 @@ public final class HgSemiJoin extends HgWalk {
   @Override
   public String getRelTypeName() {
     return anti ? "HGAntiJoin" : "HGSemiJoin";
+  }
+
+  @Override
+  public @Nullable Lineage lineage(int field) {
+    return Lineage.of(getInput(0), field);
   }
 
   @Override

@@ -1,10 +1,11 @@
-package io.hgjoin.rel;
+package io.hgjoin.rel.walk;
 
 import io.hgjoin.join.aggregate.PatternWalk;
 import io.hgjoin.join.pattern.Contrast;
 import io.hgjoin.join.pattern.Port;
 import io.hgjoin.join.pattern.Provisos;
 import io.hgjoin.join.pattern.Vertex;
+import io.hgjoin.rel.HgRel;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.pattern.HgOperator;
 import io.hgjoin.rel.pattern.SqlPattern;

@@ -1,4 +1,4 @@
-package io.hgjoin.search;
+package io.hgjoin.search.pair;
 
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;

@@ -1,4 +1,4 @@
-package io.hgjoin.rel.expression;
+package io.hgjoin.rel.nested;
 
 import java.util.function.IntFunction;
 import org.apache.calcite.rel.RelNode;
@@ -24,7 +24,7 @@ public final class OuterValue {
   }
 
   /** Its name in a run's context. */
-  static String name(int ordinal) {
+  public static String name(int ordinal) {
     return "?" + (-1 - ordinal);
   }
 

@@ -1,9 +1,12 @@
-package io.hgjoin.search;
+package io.hgjoin.search.pair;
 
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.label.IntervalSet;
+import io.hgjoin.search.Marks;
+import io.hgjoin.search.Search;
 import io.hgjoin.search.Search.Direction;
+import io.hgjoin.search.SearchSpace;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Asks an axis about a single node or pair: from the labels where they tell, else by a search. */

@@ -1,0 +1,5 @@
+/** A sub-query as an expression: its call, its outer values and its plan. Internal. */
+@NullMarked
+package io.hgjoin.rel.nested;
+
+import org.jspecify.annotations.NullMarked;
