@@ -8,6 +8,7 @@ import io.hgjoin.rel.relational.HgRecursion;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;
 import io.hgjoin.rule.logical.Conditions;
+import io.hgjoin.rule.recursion.CycleGuards.Guard;
 import io.hgjoin.rule.recursion.edges.EdgeSource;
 import io.hgjoin.rule.recursion.edges.HgStepSearch;
 import io.hgjoin.rule.recursion.edges.HgStepSearch.Question;
@@ -120,8 +121,11 @@ final class ClosureRewrite {
             || Util.range(width(recursion)).stream()
                 .map(step::role)
                 .anyMatch(role -> role == EdgeStep.Role.DEPTH || role == EdgeStep.Role.OF_PATH);
-    if (growsRoundCycles && !step.isBounded() && (step.isBothWays() || !graph.isAcyclic())) {
+    boolean isCyclic = step.isBothWays() || !graph.isAcyclic();
+    if (isCyclic && growsRoundCycles && !step.isBounded() && step.guard() == Guard.NONE) {
       return "the edges have a cycle, round which it may never end";
+    } else if (isCyclic && step.guard().compareTo(Guard.BEFORE_REPEAT) >= 0 && !takesOnlyTheKey()) {
+      return "the path decides which of a cycle's edges give rows";
     } else if (isBag && !isForest(graph)) {
       return "UNION ALL gives a row for each path, and the edges are no forest";
     } else if (!depths.isEmpty() && !isForest(graph) && !takesLeastDepth()) {

@@ -1,5 +1,6 @@
 package io.hgjoin.rule.recursion;
 
+import com.google.common.collect.Comparators;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.Relation;
 import io.hgjoin.rel.expression.Comparison;
@@ -8,6 +9,7 @@ import io.hgjoin.rel.relational.HgRecursion;
 import io.hgjoin.rule.gather.EdgeCondition;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;
+import io.hgjoin.rule.recursion.CycleGuards.Guard;
 import io.hgjoin.rule.recursion.edges.EdgeSource;
 import io.hgjoin.rule.recursion.edges.VertexNumbers;
 import java.util.ArrayList;
@@ -40,8 +42,10 @@ import org.jspecify.annotations.Nullable;
  * @param fields what the step gives, over the last round's fields and then the edges'
  * @param hops the most steps that a bound on the depth allows, or {@link Axis#NO_LIMIT}
  * @param isBothWays whether it also moves from the far column to the near one
+ * @param guard how it keeps a walk from going round a cycle
  */
-record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops, boolean isBothWays) {
+record EdgeStep(
+    EdgeSource edges, int key, List<RexNode> fields, int hops, boolean isBothWays, Guard guard) {
   /** Where a field's next value comes from. */
   enum Role {
     /** It keeps the seed's value. */
@@ -84,7 +88,7 @@ record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops, boole
     }
     EdgeStep second = of(branches.get(1), seed, unused -> {});
     if (second != null && first.mirrors(second)) {
-      return new EdgeStep(first.edges, first.key, first.fields, first.hops, true);
+      return new EdgeStep(first.edges, first.key, first.fields, first.hops, true, first.guard);
     }
     whyNot.accept("the step's two branches do not follow the same edges, one each way");
     return null;
@@ -150,7 +154,7 @@ record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops, boole
         edge != null && isLink ? new EdgeSource.Links(edge.axis().index(), key == first) : null;
     EdgeSource edges = EdgeSource.of(block.sources(), filters, near, far, links);
     return VertexNumbers.areAlike(edges.types().get(near), edges.types().get(far))
-        ? new EdgeStep(edges, key, fields, Axis.NO_LIMIT, false)
+        ? new EdgeStep(edges, key, fields, Axis.NO_LIMIT, false, Guard.NONE)
         : null;
   }
 
@@ -170,7 +174,7 @@ record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops, boole
         EdgeStep first = along(links.get(tested), there, block, filters);
         EdgeStep second = along(links.get(1 - tested), back, block, filters);
         if (first != null && second != null && first.key == key && first.mirrors(second)) {
-          return new EdgeStep(first.edges, key, first.fields, first.hops, true);
+          return new EdgeStep(first.edges, key, first.fields, first.hops, true, first.guard);
         }
       }
     }
@@ -193,34 +197,40 @@ record EdgeStep(EdgeSource edges, int key, List<RexNode> fields, int hops, boole
   }
 
   /**
-   * This step under conditions that name the last round: bounds on the depth, or tests of the key.
+   * This step under conditions that name the last round: bounds on the depth, guards against
+   * cycles, or tests of the key.
    */
   private @Nullable EdgeStep narrowed(
       List<RexNode> conjuncts, Block seed, Consumer<String> whyNot) {
     long most = hops;
     EdgeSource passing = edges;
+    Guard earliest = Guard.NONE;
     for (RexNode conjunct : conjuncts) {
       if (conjunct.isA(SqlKind.IS_NOT_NULL)
           && Expressions.fieldOf(((RexCall) conjunct).operands.get(0)) == key) {
         continue;
       }
       long allowed = hopsUnder(conjunct, seed);
+      Guard own = new CycleGuards(this, seed).of(conjunct);
       boolean namesOnlyTheKey =
           Expressions.fields(conjunct)
               .intersect(ImmutableBitSet.range(fields.size()))
               .equals(ImmutableBitSet.of(key));
       if (allowed >= 0) {
         most = Math.min(most, allowed);
-
+      } else if (own != Guard.NONE) {
+        earliest = Comparators.max(earliest, own);
       } else if (namesOnlyTheKey && edges.links() == null && !isBothWays) {
         passing = passing.testing(overEdges(conjunct));
       } else {
-        whyNot.accept(
-            "a condition in the step depends on the walk so far, and is no constant bound on its depth");
+        whyNot.accept("a condition in the step depends on the walk so far");
         return null;
       }
     }
-    return new EdgeStep(passing, key, fields, (int) most, isBothWays);
+    if (earliest == Guard.BEFORE_REPEAT_OR_NULL) {
+      passing = passing.withoutNullEnds();
+    }
+    return new EdgeStep(passing, key, fields, (int) most, isBothWays, earliest);
   }
 
   /** A condition on the key and an edge, with the edge's near column in the key's place. */

@@ -30,7 +30,7 @@ public final class RecursionRules {
   }
 
   private static RelNode apply(RelNode whole, Demand demand) {
-    RelNode rel = SeedFilters.apply(whole);
+    RelNode rel = EarlyFilters.apply(whole);
     if (rel instanceof HgShared && isRecursion(rel.getInput(0))) {
       // The index serves each use better than a copy of all the rows would.
       RelNode own = apply(rel.getInput(0), demand);

@@ -122,12 +122,17 @@ public final class Closures {
     if (!isText && dice.percent(10)) {
       conditions.add(dice.pick("r.id <> 2", "r.id IS NOT NULL", "r.id < " + way.far()));
     }
-    if (isAll || dice.percent(35)) {
+    boolean isGuarded = dice.percent(20);
+    if ((isAll && !isGuarded) || dice.percent(35)) {
       column(
           "depth",
           dice.pick("0", "0", "1"),
           dice.pick("r.depth + 1", "r.depth + 1", "2 + r.depth"));
       conditions.add(dice.pick("r.depth < ", "r.depth <= ", "r.depth + 1 < ") + dice.between(1, 4));
+    }
+    String use = use().replace("SELECT *", "SELECT " + String.join(", ", names));
+    if (isGuarded) {
+      use = guard(conditions, use);
     }
     String sql =
         "WITH RECURSIVE r(%s) AS (SELECT %s%s%s) %s"
@@ -135,22 +140,41 @@ public final class Closures {
                 String.join(", ", names),
                 String.join(", ", firsts),
                 seed,
-                step(isAll ? " UNION ALL " : " UNION ", conditions),
-                use());
+                step(isAll ? " UNION ALL " : " UNION ", conditions, !isGuarded),
+                use);
     return Term.syntax(sql)
         .inJudges(
             sql.replaceAll(
                 "(\\S+) LINKS TO (\\S+?)(?=[ )])", "hops($1, $2, " + Tables.ALL_TYPES + ") = 1"));
   }
 
+  /** Adds an array of the keys so far, which ends the walks round a cycle. Returns the use. */
+  private String guard(List<String> conditions, String use) {
+    String far = way.far();
+    String first = dice.percent(90) ? firsts.get(0) : isText ? "'a'" : "1";
+    column(
+        "trail",
+        "ARRAY[" + first + "]",
+        dice.pick("r.trail || ARRAY[%s]", "ARRAY_APPEND(r.trail, %s)").formatted(far));
+    if (dice.percent(50)) {
+      conditions.add(dice.pick("NOT (%s = ANY(r.trail))", "%s <> ALL(r.trail)").formatted(far));
+      return use;
+    }
+    column("looped", "FALSE", far + " = ANY(r.trail)");
+    conditions.add("NOT r.looped");
+    return dice.percent(50)
+        ? use
+        : use.replaceFirst("FROM r\\b(?! x)", "FROM (SELECT * FROM r WHERE NOT looped) r");
+  }
+
   /** The step after its UNION. Some go both ways, in two branches or by a CASE. */
-  private String step(String union, List<String> conditions) {
+  private String step(String union, List<String> conditions, boolean mayTurn) {
     String near = way.near();
     String far = way.far();
     // SQLite steps from one row at a time, so under UNION ALL its DISTINCT means something else.
     String select =
         union + (!union.contains("ALL") && dice.percent(15) ? "SELECT DISTINCT " : "SELECT ");
-    int kind = near == null ? 9 : dice.between(0, 9);
+    int kind = near == null || !mayTurn ? 9 : dice.between(0, 9);
     if (kind == 0) {
       return select
           + branch(far, way.link(), conditions)

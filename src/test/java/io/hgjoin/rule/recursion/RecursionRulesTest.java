@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which recursions are rewritten, over files as users have them, and that their rows stay. */
 class RecursionRulesTest {
@@ -104,6 +105,9 @@ class RecursionRulesTest {
           <-> # e(a, b) AS (SELECT old_id, new_id FROM replaces UNION SELECT new_id, old_id FROM replaces), r(id) AS (SELECT 4 UNION SELECT b FROM e JOIN r ON a = id) SELECT * FROM r
           each seed REACHES key # r(a, b) AS (SELECT package_id, needs_id FROM dependency UNION SELECT r.a, d.needs_id FROM r JOIN dependency d ON d.package_id = r.b) SELECT b FROM r WHERE a = 3
           one each way # e(a, b) AS (SELECT old_id, new_id FROM replaces UNION SELECT needs_id, package_id FROM dependency), r(id) AS (SELECT 4 UNION SELECT b FROM e JOIN r ON a = id) SELECT * FROM r
+          any seed REACHES OR IS key # r(id, path) AS (SELECT 6, ARRAY[6] UNION ALL SELECT d.needs_id, r.path || ARRAY[d.needs_id] FROM r JOIN dependency d ON d.package_id = r.id WHERE NOT d.needs_id = ANY(r.path)) SELECT DISTINCT id FROM r
+          a cycle's edges # r(id, kind, path) AS (SELECT 2, 'x', ARRAY[2] UNION ALL SELECT d.needs_id, d.kind, r.path || ARRAY[d.needs_id] FROM r JOIN dependency d ON d.package_id = r.id WHERE NOT d.needs_id = ANY(r.path)) SELECT DISTINCT id, kind FROM r
+          depends on the walk so far # r(id, path) AS (SELECT 1, ARRAY[4] UNION ALL SELECT d.needs_id, r.path || ARRAY[d.needs_id] FROM r JOIN dependency d ON d.package_id = r.id WHERE NOT d.needs_id = ANY(r.path)) SELECT DISTINCT id FROM r
           a row for each path # r(id) AS (SELECT 1 UNION ALL SELECT d.needs_id FROM r JOIN dependency d ON d.package_id = r.id WHERE d.kind = 'runtime') SELECT COUNT(*) FROM r
           the length of every walk # r(id, d) AS (SELECT 1, 0 UNION SELECT e.needs_id, r.d + 1 FROM r JOIN dependency e ON e.package_id = r.id WHERE r.d < 5) SELECT * FROM r
           depends on the whole path # r(id, path) AS (SELECT id, name FROM employee WHERE id = 1 UNION ALL SELECT e.id, r.path || e.name FROM r JOIN employee e ON e.manager_id = r.id) SELECT path FROM r
@@ -119,6 +123,18 @@ class RecursionRulesTest {
     List<String> expected = rows(duckDb, sql);
     assertThat(rows(rules, sql)).containsExactlyInAnyOrderElementsOf(expected);
     assertThat(rows(noRules, sql)).containsExactlyInAnyOrderElementsOf(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "WHERE NOT looped"})
+  void cycleClauseListsNoPathsForASetOfKeys(String filter) throws SQLException {
+    String sql =
+        "WITH RECURSIVE r(id) AS (SELECT 6 UNION ALL SELECT d.needs_id FROM r JOIN dependency d ON d.package_id = r.id) CYCLE id SET looped USING path SELECT DISTINCT id FROM r %s ORDER BY id"
+            .formatted(filter);
+    assertThat(plan(rules, sql)).contains("any seed REACHES OR IS key");
+    assertThat(rows(rules, sql))
+        .isEqualTo(rows(noRules, sql))
+        .containsExactly("2", "3", "4", "5", "6", "99", "null");
   }
 
   @Test

@@ -6,6 +6,7 @@ import io.hgjoin.graph.ColumnType;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.rel.ColumnTable;
 import io.hgjoin.rule.gather.Expressions;
+import io.hgjoin.rule.logical.Algebra;
 import io.hgjoin.sql.function.GraphTable;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,9 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +73,15 @@ public record EdgeSource(
         near,
         far,
         links);
+  }
+
+  /** The edges whose far key is not NULL. */
+  public EdgeSource withoutNullEnds() {
+    RexBuilder rex = Algebra.rex(scans.get(0));
+    RexNode end = rex.makeInputRef(types().get(far), far);
+    RexNode hasEnd = rex.makeCall(SqlStdOperatorTable.IS_NOT_NULL, end);
+    List<RexNode> more = Stream.concat(conjuncts.stream(), Stream.of(hasEnd)).distinct().toList();
+    return end.getType().isNullable() ? new EdgeSource(scans, more, tests, near, far, links) : this;
   }
 
   /** All that an edge's row must pass. */

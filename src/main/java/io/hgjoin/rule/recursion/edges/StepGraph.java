@@ -5,6 +5,7 @@ import com.google.common.primitives.Ints;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.IntValues;
 import io.hgjoin.batch.NodeValues;
+import io.hgjoin.batch.PickedValues;
 import io.hgjoin.batch.RowNumbers;
 import io.hgjoin.batch.StoredValues;
 import io.hgjoin.batch.Values;
@@ -14,6 +15,7 @@ import io.hgjoin.index.GraphIndex;
 import io.hgjoin.index.ScopedLabelling;
 import io.hgjoin.label.LabelBudget;
 import io.hgjoin.plan.PlannerOptions;
+import io.hgjoin.resource.Allowance;
 import io.hgjoin.sql.function.GraphFunction;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -87,6 +89,10 @@ public final class StepGraph {
 
   /** Here NULL is a value like any other, as the rows that have it share a vertex. */
   private static boolean isUnique(Values keys, int size, boolean isText) {
+    // Most columns that have a repeat have one early.
+    if (size > Allowance.SLICE_ROWS && !isUnique(keys, Allowance.SLICE_ROWS, isText)) {
+      return false;
+    }
     VertexNumbers numbers = new VertexNumbers(isText);
     boolean hasNull = Arrays.stream(numbers.add(keys, size)).anyMatch(number -> number < 0);
     return numbers.count() + (hasNull ? 1 : 0) == size;
@@ -165,8 +171,15 @@ public final class StepGraph {
       lastRow[ends[row]] = row;
     }
     Values column = rows.column(entry.field());
-    return IntStream.range(0, ends.length)
-        .allMatch(row -> Objects.equals(column.get(row), column.get(lastRow[ends[row]])));
+    int[] picked = PickedValues.rowsOf(column);
+    for (int row = 0; row < ends.length; row++) {
+      int last = lastRow[ends[row]];
+      boolean isSameCell = picked == null ? row == last : picked[row] == picked[last];
+      if (!isSameCell && !Objects.equals(column.get(row), column.get(last))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The edges on a longest path, if there is no cycle. */
