@@ -18,7 +18,7 @@ public final class Outline {
   private static final List<Pattern> NAMES = patterns("name", "label", ".*name", "title");
 
   /** The same for what tells apart nodes of one name, or of none. */
-  private static final List<Pattern> DETAILS = patterns("version", "versionInfo", "text");
+  private static final List<Pattern> DETAILS = patterns("version", "versionInfo", "id", "text");
 
   private static final int MOST_TYPES = 1_000;
 
@@ -106,7 +106,7 @@ public final class Outline {
         columns,
         ids.size() == 1 ? ids.get(0) : null,
         likeliest(columns, NAMES),
-        likeliest(columns, DETAILS));
+        likeliest(columns.stream().filter(each -> !ids.contains(each)).toList(), DETAILS));
   }
 
   private static @Nullable Field likeliest(List<Field> columns, List<Pattern> wanted) {

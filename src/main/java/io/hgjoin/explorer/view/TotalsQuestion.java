@@ -10,7 +10,12 @@ record TotalsQuestion() implements Question {
   private static final int MOST_PROBLEMS = 20;
 
   /** It counts all the problems, and lists the first. */
-  record Answer(long nodes, long edges, long problemCount, List<Problem> problems) {}
+  record Answer(
+      long nodes,
+      long edges,
+      long problemCount,
+      List<Problem> problems,
+      @Nullable String refreshError) {}
 
   /** A row of {@code hgjoin.problems}. */
   record Problem(String file, @Nullable String line, String message) {}
@@ -24,11 +29,13 @@ record TotalsQuestion() implements Question {
             row -> new Problem(row.getString(1), row.getString(2), row.getString(3)));
     return inquiry
         .list(
-            "The graph's size",
+            "The graph's size, and why a refresh failed",
             """
-            SELECT nodes, edges, (SELECT COUNT(*) FROM hgjoin.problems) AS problems
-            FROM hgjoin.summary""",
-            row -> new Answer(row.getLong(1), row.getLong(2), row.getLong(3), problems))
+            SELECT nodes, edges, (SELECT COUNT(*) FROM hgjoin.problems) AS problems, error
+            FROM hgjoin.summary, hgjoin.status""",
+            row ->
+                new Answer(
+                    row.getLong(1), row.getLong(2), row.getLong(3), problems, row.getString(4)))
         .get(0);
   }
 }

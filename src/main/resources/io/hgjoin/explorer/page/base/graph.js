@@ -1,7 +1,8 @@
 // The open graph's tables and edge types, as the server outlines them.
 
-// Hues that are easy to tell apart; further tags take those between them.
-const HUES = [262, 155, 55, 315, 205, 100, 20, 290, 180, 130, 235, 350];
+// Hues that are easy to tell apart. Further tags take those between them, and are paler.
+const HUES = [262, 152, 60, 318, 200, 15, 105, 288, 345, 228];
+const PALE = 0.45;
 
 export const graph = {
   open({ source, outline }) {
@@ -16,9 +17,11 @@ export const graph = {
     return this.tables[this.ranks.get(tag)];
   },
 
-  hue(tag) {
+  /** A tag's colour, as properties for the style sheet. */
+  colour(tag) {
     const rank = this.ranks.get(tag) ?? 0;
-    return (HUES[rank % HUES.length] + 11 * Math.floor(rank / HUES.length)) % 360;
+    const round = Math.floor(rank / HUES.length);
+    return { '--hue': (HUES[rank % HUES.length] + 17 * round) % 360, '--vivid': round === 0 ? 1 : PALE };
   },
 
   /** Names the browser's tab. */

@@ -54,11 +54,12 @@ export function typesLabel(types) {
 
 /** A node's box, between whatever is to stand before and after its name. */
 export function nodeBox(card, { isMain = false, before = null, after = null } = {}) {
-  const subtitle = subtitleOf(card);
+  const isNameless = (card.name ?? card.id ?? card.detail) === null;
+  const [title, ...below] = isNameless ? [card.tag, `#${card.node}`] : [titleOf(card), card.tag, subtitleOf(card)];
   const element = h(isMain ? '.box.main' : '.box', colourOf(card.tag), before,
     h('a.box-text', { href: hrefOf(card), title: describe(card), 'data-key': `node ${card.node}` },
-      h('span.box-title', h('bdi', titleOf(card)), card.onCycle && cycleMark()),
-      h('span.box-subtitle', h('bdi', card.tag), subtitle && [' · ', h('bdi', subtitle)])),
+      h('span.box-title', h('bdi', title), card.onCycle && cycleMark()),
+      h('span.box-subtitle', below.filter(Boolean).map((text, index) => [index > 0 && ' · ', h('bdi', text)]))),
     after);
   return { key: card.node, tag: card.tag, onCycle: card.onCycle, element };
 }
@@ -103,6 +104,7 @@ export function createDrawing(label) {
         isDownward);
       boxes.forEach((box, index) => {
         place(box.element, layout.boxes[index]);
+        box.element.style.minWidth = `${layout.boxes[index].width}px`;
         pickOut(box, arrows);
       });
       arrows.forEach(({ line, text }, index) => {

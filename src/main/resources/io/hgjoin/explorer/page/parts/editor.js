@@ -42,7 +42,7 @@ function completions(editor) {
   return { list, from: { line: to.line, ch: to.ch - typed.length }, to };
 }
 
-/** Tab is left to the browser, so that the keyboard can leave the editor. */
+/** Tab and Esc are left to the page, so that the keyboard can leave the editor, and stop a statement. */
 export function createEditor(host, onRun) {
   const editor = new CodeMirror(host, {
     mode: MODE,
@@ -51,7 +51,9 @@ export function createEditor(host, onRun) {
     matchBrackets: true,
     screenReaderLabel: 'SQL',
     hintOptions: { hint: completions },
-    extraKeys: { 'Ctrl-Enter': onRun, 'Cmd-Enter': onRun, 'Ctrl-Space': 'autocomplete', Tab: false, 'Shift-Tab': false },
+    extraKeys: {
+      'Ctrl-Enter': onRun, 'Cmd-Enter': onRun, 'Ctrl-Space': 'autocomplete', Tab: false, 'Shift-Tab': false, Esc: false,
+    },
   });
   const clearMarks = () => editor.getAllMarks().forEach((mark) => mark.clear());
   editor.on('change', clearMarks);

@@ -4,7 +4,7 @@ import { h } from '../base/dom.js';
 import { graph } from '../base/graph.js';
 import { icon } from '../base/icons.js';
 
-export const colourOf = (tag) => ({ '--hue': graph.hue(tag) });
+export const colourOf = (tag) => graph.colour(tag);
 
 export const tagLabel = (tag) => h('span.tag', colourOf(tag), h('bdi', tag));
 

@@ -17,17 +17,17 @@ function curve(points, turn) {
   }).join('');
 }
 
-/** An arrow that runs against the ranks meets its boxes off their middles, clear of the others. */
-function route(from, to, edge, isMutual, turn) {
+/**
+ * An arrow is level across each rank, and so bends only where it can hit nothing. One that runs
+ * against the ranks meets its boxes off their middles, clear of the others.
+ */
+function route(from, to, points, isMutual, widthAt) {
   const way = Math.sign(to.x - from.x);
-  const label = turn(edge);
-  const inner = edge.points.slice(1, -1).map(turn).flatMap((point) => (point.x === label.x
-    ? [-way, way].map((end) => ({ x: point.x + end * label.width / 2, y: point.y }))
-    : [point]));
+  const inner = points.flatMap(({ x, y }) => [-way, way].map((end) => ({ x: x + end * widthAt(x) / 2, y })));
   const shift = (box, near) => (way > 0 || isMutual ? 0 : (near.y < box.y ? -1 : 1) * Math.min(box.height / 4, 20));
   const start = { x: from.x + way * (from.width / 2 + (isMutual ? HEAD : 0)), y: from.y + shift(from, inner[0]) };
   const end = { x: to.x - way * (to.width / 2 + HEAD), y: to.y + shift(to, inner.at(-1)) };
-  return { path: curve([start, ...inner, end], turn), x: edge.x, y: edge.y };
+  return [start, ...inner, end];
 }
 
 function loop(box) {
@@ -44,8 +44,8 @@ function loop(box) {
  */
 export function layOut(boxes, arrows, isDownward) {
   const ranks = new dagre.graphlib.Graph().setGraph({
-    rankdir: isDownward ? 'TB' : 'LR', nodesep: 12, edgesep: 10, ranksep: isDownward ? 38 : 68,
-    marginx: MARGIN, marginy: MARGIN,
+    rankdir: isDownward ? 'TB' : 'LR', nodesep: 12, edgesep: 10, ranksep: isDownward ? 38 : 60,
+    acyclicer: 'greedy', marginx: MARGIN, marginy: MARGIN,
   });
   const loops = new Map(arrows.filter(({ from, to }) => from === to).map((arrow) => [arrow.from, arrow]));
   const room = (index) => (loops.has(index) ? LOOP_HEIGHT : 0);
@@ -56,13 +56,24 @@ export function layOut(boxes, arrows, isDownward) {
     .forEach(({ from, to, width, height }) => ranks.setEdge(`n${from}`, `n${to}`, { width, height, labelpos: 'c' }));
   dagre.layout(ranks);
 
-  const placed = boxes.map((box, index) => {
-    const { x, y } = ranks.node(`n${index}`);
-    return { ...box, x, y: y + room(index) / 2 };
-  });
   const turn = isDownward ? turned : (same) => same;
-  const routes = arrows.map(({ from, to, isMutual }) => (from === to
-    ? loop(placed[from])
-    : route(turn(placed[from]), turn(placed[to]), ranks.edge(`n${from}`, `n${to}`), isMutual, turn)));
+  const widths = new Map();
+  const widthAt = (x) => widths.get(x) ?? 0;
+  [...ranks.nodes().map((name) => ranks.node(name)), ...ranks.edges().map((name) => ranks.edge(name))]
+    .map(turn).forEach(({ x, width }) => widths.set(x, Math.max(width, widthAt(x))));
+
+  // The boxes of a column are all as wide as its widest.
+  const placed = boxes.map(({ width, height }, index) => {
+    const { x, y } = ranks.node(`n${index}`);
+    return { x, y: y + room(index) / 2, width: isDownward ? width : widthAt(x), height };
+  });
+  const routes = arrows.map(({ from, to, isMutual }) => {
+    if (from === to) {
+      return loop(placed[from]);
+    }
+    const { x, y, points } = ranks.edge(`n${from}`, `n${to}`);
+    const corners = route(turn(placed[from]), turn(placed[to]), points.slice(1, -1).map(turn), isMutual, widthAt);
+    return { path: curve(corners, turn), x, y };
+  });
   return { width: ranks.graph().width, height: ranks.graph().height, boxes: placed, arrows: routes };
 }

@@ -37,6 +37,7 @@ export function nodePicker({ label, onPick }) {
 
   function pick(card) {
     close();
+    input.value = shown;
     onPick(card);
   }
 
@@ -84,7 +85,12 @@ export function nodePicker({ label, onPick }) {
     searching = input.value.trim() === '' ? close() : search(input.value);
   });
   input.addEventListener('focus', () => input.select());
-  input.addEventListener('blur', close);
+  input.addEventListener('blur', () => {
+    close();
+    if (document.hasFocus()) {
+      input.value = shown;
+    }
+  });
   input.addEventListener('keydown', async (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step && cards.length > 0) {

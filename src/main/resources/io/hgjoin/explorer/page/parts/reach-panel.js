@@ -25,7 +25,8 @@ export function reachPanel(view, side) {
   const total = h('span.total');
   const body = h('.tag-counts', { tabindex: -1 });
   const load = loader(body, 'reach', view, (counts, around) => {
-    counts.sort((a, b) => graph.ranks.get(a.tag) - graph.ranks.get(b.tag));
+    const rank = ({ tag }) => (tag === around.at.tag ? -1 : graph.ranks.get(tag));
+    counts.sort((a, b) => rank(a) - rank(b));
     fill(total, count(sum(counts, (each) => each.nodes), 'node'));
     render(counts, around, counts[0], counts.length <= FEW + 1);
   }, (error) => {
@@ -52,8 +53,8 @@ export function reachPanel(view, side) {
 
   return {
     element: h(`section.panel.reach-${side}`, h('.panel-head', h('h2', side === 'out' ? 'Reaches' : 'Reached by'), total), body),
-    show(at, narrowing) {
-      load(at && { at, side, narrowing });
+    show(at, address) {
+      load(at && { at, side, narrowing: address.narrowing() });
     },
   };
 }

@@ -7,29 +7,36 @@ import { typesLabel } from './drawing.js';
 import { colourOf, cycleMark } from './labels.js';
 
 const FEW_TAGS = 14;
+const FEW_ARROWS = 20;
 const MOST_TAGS = 120;
 const MOST_ARROWS = 250;
 
-/**
- * Of many tags, a connected few. Each next one has the most edges to those before it; a tag that
- * leads on to others, and above all one with ids, counts for more than the leaves of a document.
- */
-function mainTags(arrows, first, most) {
+/** How much a tag tells of the graph. The leaves of a document, and its one-off lists, tell little. */
+function worths(arrows, cyclic) {
   const leadsOn = new Set(arrows.map(({ source }) => source));
   const leadsToIds = new Set(arrows.filter(({ target }) => graph.table(target).id).map(({ source }) => source));
-  const worth = (tag) => (graph.table(tag).id ? 100 : 1) * (leadsToIds.has(tag) ? 30 : 1) * (leadsOn.has(tag) ? 10 : 1);
+  return new Map(graph.tables.map(({ tag, id, nodes }) => {
+    const merits = [id, id, cyclic.has(tag), cyclic.has(tag), leadsToIds.has(tag), leadsOn.has(tag), nodes > 1];
+    return [tag, 10 ** merits.filter(Boolean).length];
+  }));
+}
+
+/** Grows a set of tags from one, by the worthiest that edges join to it, until `isEnough` says so. */
+function growTags(arrows, first, worth, isEnough) {
   const chosen = new Set([first]);
-  const pull = new Map(graph.tables.filter(({ tag }) => tag !== first).map(({ tag }) => [tag, 1e-6]));
-  for (let last = first; chosen.size < most && pull.size > 0; chosen.add(last)) {
+  const pull = new Map(graph.tables.filter(({ tag }) => tag !== first).map(({ tag }) => [tag, 1e-9]));
+  const score = (tag) => pull.get(tag) * worth.get(tag);
+  let last = first;
+  while (pull.size > 0 && !isEnough(chosen)) {
     for (const { source, target, edges } of arrows) {
       const other = source === last ? target : source;
       if ((source === last || target === last) && pull.has(other)) {
         pull.set(other, pull.get(other) + Math.log1p(edges));
       }
     }
-    const score = (tag) => pull.get(tag) * worth(tag);
     last = [...pull.keys()].reduce((best, tag) => (score(tag) > score(best) ? tag : best));
     pull.delete(last);
+    chosen.add(last);
   }
   return chosen;
 }
@@ -59,10 +66,12 @@ export const hasManyTags = () => graph.tables.length > FEW_TAGS + 4;
 
 /** The boxes and arrows of the main tags around one, or of as many as can be laid out. */
 export function tagDrawing({ arrows, onCycles, isWhole }, first, drawsAll) {
-  const tags = mainTags(arrows, first, drawsAll || !hasManyTags() ? MOST_TAGS : FEW_TAGS);
   const cyclic = new Set(onCycles.map(({ tag }) => tag));
-  const between = Map.groupBy(arrows.filter(({ source, target }) => tags.has(source) && tags.has(target)),
-    ({ source, target }) => JSON.stringify([source, target]));
+  const among = (tags) => arrows.filter(({ source, target }) => tags.has(source) && tags.has(target));
+  const tags = growTags(arrows, first, worths(arrows, cyclic), drawsAll || !hasManyTags()
+    ? ({ size }) => size >= MOST_TAGS
+    : (chosen) => chosen.size >= FEW_TAGS || among(chosen).length >= FEW_ARROWS);
+  const between = Map.groupBy(among(tags), ({ source, target }) => JSON.stringify([source, target]));
   return {
     boxes: graph.tables.filter(({ tag }) => tags.has(tag)).map(({ tag }) => tagBox(tag, cyclic.has(tag))),
     arrows: [...between.values()].slice(0, MOST_ARROWS).map(arrowOf),

@@ -30,7 +30,6 @@ export function topBar(header) {
       const search = nodePicker({
         label: 'Find a node by id or name',
         onPick(card) {
-          search.show('');
           addressOf('node', { at: card, via: here().narrowing().via }).go();
           document.querySelector('main').focus({ preventScroll: true });
         },

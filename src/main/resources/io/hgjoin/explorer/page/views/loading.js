@@ -27,6 +27,7 @@ export function awaitGraph(main) {
   return new Promise((ready) => {
     async function poll() {
       const status = await loadStatus().catch((error) => ({ loading: { error: error.message } }));
+      main.ariaBusy = false;
       if (status.outline) {
         ready(status);
       } else if (status.loading.error) {

@@ -49,23 +49,25 @@ export function nodeView(signal) {
       h('.stack', neighbours.element, h('.pair', sides[1].element, sides[0].element)),
       h('aside.stack', h('section.panel', h('.panel-head', h('h2', 'Columns')), cells), view.sql.element)),
   ];
-  // The node that is shown, by its shortest address.
+  // The node that is shown, by its shortest address, and the address that was last asked for.
   let found = null;
+  let asked = null;
 
   function showParts() {
     const address = here();
     const narrowing = address.narrowing();
+    address.with({ at: found }).settle();
     types.show(narrowing.via);
     depth.show(narrowing.depth);
     whyFrom.href = addressOf('why', { from: found, via: narrowing.via }).href;
     whyTo.href = addressOf('why', { to: found, via: narrowing.via }).href;
-    sides.forEach((side) => side.show(found, narrowing));
+    sides.forEach((side) => side.show(found, address));
     neighbours.show(found, address);
   }
 
   function showInstead(content) {
     found = null;
-    showParts();
+    [...sides, neighbours].forEach((part) => part.show(null, here()));
     fill(element, content);
   }
 
@@ -75,7 +77,6 @@ export function nodeView(signal) {
       return;
     }
     found = address;
-    here().with({ at: found }).settle();
     graph.entitle(titleOf(card));
     fill(title,
       h('p.kicker', h('a', { href: addressOf('overview', { tag: card.tag }).href }, tagLabel(card.tag)),
@@ -97,9 +98,10 @@ export function nodeView(signal) {
         graph.entitle('Node');
         load(null);
         showInstead(invitation('Find a node', hint('See what it reaches, what reaches it, and its neighbours.')));
-      } else if (isSame(at, found) && element.ariaBusy !== 'true') {
+      } else if (found && element.ariaBusy !== 'true' && (isSame(at, found) || isSame(at, asked))) {
         showParts();
       } else {
+        asked = at;
         load({ at });
       }
     },

@@ -39,8 +39,9 @@ function typeRows({ arrows, isWhole }) {
   ];
 }
 
-function problemRows({ problems, problemCount }) {
+function problemRows({ problems, problemCount, refreshError }) {
   return [
+    refreshError && h('p.warning', `The last refresh failed, so this is an older version. ${refreshError}`),
     graph.warnings.map((warning) => h('p.warning', warning)),
     problemCount === 0 && hint('Nothing was skipped or guessed in reading the source.'),
     h('ul.problems', problems.map(({ file, line, message }) =>
@@ -58,8 +59,8 @@ export function overviewView(signal) {
   const view = { signal, sql: sqlPanel() };
   const figures = Object.fromEntries(['nodes', 'edges', 'tags', 'edge types', 'on cycles', 'problems']
     .map((name) => [name, h('dd', '…')]));
-  const [picture, extent, tags, types, problems, chosen] =
-    ['.panel-body', 'span.total', '.scrolls', '.scrolls', '.scrolls', '.stack'].map((selector) => h(selector));
+  const [picture, extent, chosen, asTable] = [h('.panel-body'), h('span.total'), h('span'), h('a', 'As a table')];
+  const [tags, columns, types, problems] = Array.from({ length: 4 }, () => h('.scrolls'));
   const drawing = createDrawing('The tags, and the edges between them');
   let between = null;
   let drawn = null;
@@ -103,9 +104,9 @@ export function overviewView(signal) {
     fill(figures['edge types'], number(graph.edgeTypeCount));
     fill(tags, tagRows(table?.tag));
     if (table) {
-      fill(chosen,
-        panel(tagLabel(table.tag), sqlLink(`SELECT * FROM ${table.sql}`, 'Open as a table'), list.element),
-        panel('Its columns', null, h('.scrolls', columnRows(table))));
+      fill(chosen, tagLabel(table.tag));
+      fill(columns, columnRows(table));
+      asTable.href = addressOf('sql', { q: `SELECT * FROM ${table.sql}` }).href;
       list.show(table.tag, table.nodes);
     }
     if (table && between) {
@@ -117,10 +118,10 @@ export function overviewView(signal) {
     element: h('.view',
       h('.heading', h('', h('p.kicker', graph.format), h('h1', h('bdi', graph.source))),
         h('dl.totals', Object.entries(figures).map(([name, figure]) => h('', h('dt', name), figure)))),
-      h('.columns',
-        h('.stack', panel('Tags and edges', extent, picture),
-          h('.pair', panel('Edge types', null, types), panel('Problems', null, problems)), view.sql.element),
-        h('aside.stack', panel('Tags', null, tags), chosen))),
+      panel('Tags and edges', extent, picture),
+      h('.four', { hidden: graph.tables.length === 0 }, panel('Tags', null, tags), panel(chosen, asTable, list.element),
+        panel('Its columns', null, columns), panel('Edge types', null, types)),
+      h('.pair', panel('Problems', null, problems), view.sql.element)),
     show,
   };
 }

@@ -142,10 +142,10 @@ export function sqlView(leaving) {
       fill(tabs, [...TABS].map(([name, { title }]) =>
         h('button.quiet', { 'aria-current': name === tabOf(address), 'data-key': name, onclick: () => run(name) }, title)));
       if (sql === null) {
-        running?.abort();
-        fill(foot);
-        fill(result, notice('table', 'Run a statement',
-          hint('Each tag is a table, and ', h('code', 'a.node REACHES b.node'), ' joins them along paths of any length.')));
+        perform(() => {
+          fill(foot);
+          fill(result, invitation());
+        });
         editor.focus();
       } else {
         execute(address);
@@ -155,5 +155,8 @@ export function sqlView(leaving) {
 }
 
 const tabOf = (address) => (TABS.has(address.text('show')) ? address.text('show') : 'rows');
+
+const invitation = () => notice('table', 'Run a statement',
+  hint('Each tag is a table, and ', h('code', 'a.node REACHES b.node'), ' joins them along paths of any length.'));
 
 const stopped = (millis) => notice('stop', 'Stopped', hint(`The statement was cancelled after ${duration(millis)}.`));
