@@ -2,6 +2,8 @@ package io.hgjoin.explorer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -31,8 +33,12 @@ import org.eclipse.jetty.server.Request;
  */
 final class Answers {
   private static final int MOST_REQUEST_BYTES = 1 << 20;
+  private static final String NOT_ALLOWED = "42501";
   private static final ObjectMapper JSON =
-      JsonMapper.builder().enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS).build();
+      JsonMapper.builder()
+          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+          .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
+          .build();
 
   private record Answered(Object answer, List<Inquiry.Step> steps, long version) {}
 
@@ -66,15 +72,31 @@ final class Answers {
       return;
     }
     try {
-      answer(JSON.readValue(body, type), request, response);
+      Object asked = JSON.readValue(body, type);
+      if (asked == null) {
+        refuse("It is empty.", response);
+      } else {
+        answer(asked, request, response);
+      }
     } catch (JsonProcessingException e) {
-      Gate.refuse(
-          response,
-          HttpServletResponse.SC_BAD_REQUEST,
-          "The request is not one of the page's: " + e.getOriginalMessage());
+      refuse(e.getOriginalMessage(), response);
     } catch (SQLException | RuntimeException | OutOfMemoryError e) {
       fail(e instanceof SQLException known ? known : Failures.of(e), request, response);
     }
+  }
+
+  private static void refuse(String reason, HttpServletResponse response) throws IOException {
+    Gate.refuse(
+        response,
+        HttpServletResponse.SC_BAD_REQUEST,
+        "The request is not one of the page's. " + reason);
+  }
+
+  /** The driver's own advice on a refresh is for a server. */
+  private static String messageOf(SQLException failure) {
+    return NOT_ALLOWED.equals(failure.getSQLState())
+        ? "The explorer's SQL only reads. To follow the source, start it with -o refresh=30s."
+        : String.valueOf(failure.getMessage());
   }
 
   @SuppressWarnings("try") // The watch only has to last as long as the work.
@@ -108,7 +130,7 @@ final class Answers {
       throws IOException {
     if (!response.isCommitted()) {
       response.resetBuffer();
-      send(Map.of("error", String.valueOf(failure.getMessage())), response);
+      send(Map.of("error", messageOf(failure)), response);
       return;
     }
     if (request.getHttpChannel().getEndPoint().isOpen()) {

@@ -1,5 +1,7 @@
 package io.hgjoin.explorer.view;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.hgjoin.explorer.client.Inquiry;
 import io.hgjoin.explorer.client.Outline;
 import io.hgjoin.explorer.view.Narrowing.Side;
@@ -10,7 +12,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A page of a tag's nodes: of them all, or of those on one side of a node. */
-record ListQuestion(String tag, @Nullable Around around, int offset, int limit)
+record ListQuestion(
+    String tag, @JsonSetter(nulls = Nulls.SET) @Nullable Around around, int offset, int limit)
     implements Question {
   private static final int MOST_NODES = 200;
 

@@ -2,6 +2,8 @@ package io.hgjoin.explorer.view;
 
 import static io.hgjoin.explorer.client.SqlText.literal;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.hgjoin.explorer.client.Inquiry;
 import io.hgjoin.graph.HgJoinException;
 import java.sql.SQLException;
@@ -14,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * A node as a URL names it. Its tag and id outlast a change of the source, so its number counts
  * only where it has no id, or shares it.
  */
-record NodeAddress(@Nullable String tag, @Nullable String id, @Nullable Integer node) {
+record NodeAddress(
+    @JsonSetter(nulls = Nulls.SET) @Nullable String tag,
+    @JsonSetter(nulls = Nulls.SET) @Nullable String id,
+    @JsonSetter(nulls = Nulls.SET) @Nullable Integer node) {
   private static final int MOST_CANDIDATES = 20;
 
   /** A node that was found: its number, its shortest address, and an expression for it. */

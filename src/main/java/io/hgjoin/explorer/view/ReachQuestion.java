@@ -22,7 +22,8 @@ record ReachQuestion(NodeAddress at, Side side, Narrowing narrowing) implements 
     return inquiry.list(
         purpose,
         """
-        SELECT tag, COUNT(*) AS nodes FROM hgjoin.nodes
+        SELECT tag, COUNT(*) AS nodes
+        FROM hgjoin.nodes
         WHERE %s
         GROUP BY tag ORDER BY nodes DESC, tag"""
             .formatted(condition),
