@@ -1,5 +1,6 @@
 package io.hgjoin.bind;
 
+import io.hgjoin.rule.logical.GroupingSets;
 import static io.hgjoin.rule.logical.Algebra.fields;
 import static io.hgjoin.rule.logical.Algebra.nullable;
 import static io.hgjoin.rule.logical.Algebra.oneRow;
@@ -163,23 +164,20 @@ final class GroupBinder implements Environment {
                                 ? rows.getRowType().getFieldNames().get(field)
                                 : "$" + field)
                     .toList());
+    List<RelNode> groups =
+        GroupingSets.of(rows, sets, calls.stream().filter(call -> !isGrouping(call)).toList());
     List<RelNode> branches =
-        IntStream.range(0, sets.size()).mapToObj(set -> branch(rows, set, type)).toList();
+        IntStream.range(0, sets.size()).mapToObj(set -> branch(groups.get(set), set, type)).toList();
     return branches.size() == 1 ? branches.get(0) : LogicalUnion.create(branches, true);
   }
 
-  private RelNode branch(RelNode rows, int number, RelDataType type) {
+  private RelNode branch(RelNode groups, int number, RelDataType type) {
     ImmutableBitSet set = sets.get(number);
-    List<AggregateCall> computed = calls.stream().filter(call -> !isGrouping(call)).toList();
-    RelNode groups =
-        set.isEmpty() && computed.isEmpty()
-            ? oneRow(input.getCluster())
-            : AggregateCalls.aggregate(rows, set, computed);
     List<RexNode> fields = fields(groups);
     List<RexNode> results = new ArrayList<>();
     for (int key = 0; key < keys.size(); key++) {
       results.add(
-          set.get(key) ? fields.get(set.indexOf(key)) : rex(rows).makeNullLiteral(types.get(key)));
+          set.get(key) ? fields.get(set.indexOf(key)) : rex(groups).makeNullLiteral(types.get(key)));
     }
     int next = set.cardinality();
     for (AggregateCall call : calls) {
@@ -189,7 +187,7 @@ final class GroupBinder implements Environment {
       }
       results.add(
           isGrouping(call)
-              ? rex(rows).makeBigintLiteral(BigDecimal.valueOf(bits))
+              ? rex(groups).makeBigintLiteral(BigDecimal.valueOf(bits))
               : fields.get(next++));
     }
     return results.isEmpty() ? groups : projectAs(groups, results, type);
