@@ -18,7 +18,7 @@ public final class TextBuffer {
   private int pageIndex;
   private int used;
   private char highSurrogate;
-  private @Nullable Bytes view;
+  private volatile @Nullable Bytes view;
 
   public long size() {
     return ((long) pageIndex << HEAP_SHIFT) + used;
@@ -71,7 +71,12 @@ public final class TextBuffer {
   }
 
   /** The text so far; the same object until more is appended, so that columns share it. */
-  public synchronized Bytes bytes() {
+  public Bytes bytes() {
+    Bytes last = view;
+    return last != null && last.size() == size() ? last : newView();
+  }
+
+  private synchronized Bytes newView() {
     if (view == null || view.size() != size()) {
       view = Bytes.ofHeapPages(pages, size());
     }

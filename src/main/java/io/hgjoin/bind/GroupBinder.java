@@ -1,9 +1,7 @@
 package io.hgjoin.bind;
 
-import io.hgjoin.rule.logical.GroupingSets;
 import static io.hgjoin.rule.logical.Algebra.fields;
 import static io.hgjoin.rule.logical.Algebra.nullable;
-import static io.hgjoin.rule.logical.Algebra.oneRow;
 import static io.hgjoin.rule.logical.Algebra.projectAs;
 import static io.hgjoin.rule.logical.Algebra.rex;
 import static io.hgjoin.rule.logical.Algebra.types;
@@ -12,6 +10,7 @@ import io.hgjoin.rel.nested.OuterValue;
 import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rel.relational.AggregateCalls;
 import io.hgjoin.rule.logical.ColumnList;
+import io.hgjoin.rule.logical.GroupingSets;
 import io.hgjoin.sql.Unsupported;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -167,7 +166,9 @@ final class GroupBinder implements Environment {
     List<RelNode> groups =
         GroupingSets.of(rows, sets, calls.stream().filter(call -> !isGrouping(call)).toList());
     List<RelNode> branches =
-        IntStream.range(0, sets.size()).mapToObj(set -> branch(groups.get(set), set, type)).toList();
+        IntStream.range(0, sets.size())
+            .mapToObj(set -> branch(groups.get(set), set, type))
+            .toList();
     return branches.size() == 1 ? branches.get(0) : LogicalUnion.create(branches, true);
   }
 
@@ -177,7 +178,9 @@ final class GroupBinder implements Environment {
     List<RexNode> results = new ArrayList<>();
     for (int key = 0; key < keys.size(); key++) {
       results.add(
-          set.get(key) ? fields.get(set.indexOf(key)) : rex(groups).makeNullLiteral(types.get(key)));
+          set.get(key)
+              ? fields.get(set.indexOf(key))
+              : rex(groups).makeNullLiteral(types.get(key)));
     }
     int next = set.cardinality();
     for (AggregateCall call : calls) {

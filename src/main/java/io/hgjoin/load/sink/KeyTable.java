@@ -2,7 +2,6 @@ package io.hgjoin.load.sink;
 
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 
 /**
@@ -20,7 +19,7 @@ public final class KeyTable {
   /** The array has at most this many places for each number in the table. */
   private static final int SPREAD = 16;
 
-  private final Object2IntOpenHashMap<String> words = new Object2IntOpenHashMap<>(4);
+  private final WordTable words = new WordTable();
   private Long2IntOpenHashMap scattered = new Long2IntOpenHashMap(4);
 
   /** One more than the node of each number below its length. */
@@ -28,10 +27,6 @@ public final class KeyTable {
 
   private long numbers;
   private long leastScattered = Long.MAX_VALUE;
-
-  public KeyTable() {
-    words.defaultReturnValue(NONE);
-  }
 
   /** The number that the text spells in the one plain way, or {@link #NONE}. */
   public static long number(CharSequence key) {
@@ -58,7 +53,7 @@ public final class KeyTable {
   /** The key's node, or {@link #NONE}. */
   public int get(CharSequence key) {
     long number = number(key);
-    return number == NONE ? words.getOrDefault(key.toString(), NONE) : get(number);
+    return number == NONE ? words.get(key.toString()) : get(number);
   }
 
   /** The node of the key that spells this {@link #number}, or {@link #NONE}. */
@@ -75,7 +70,7 @@ public final class KeyTable {
   public int claim(CharSequence key, int node) {
     long number = number(key);
     if (number == NONE) {
-      return words.putIfAbsent(key.toString(), node);
+      return words.claim(key.toString(), node);
     }
     int owner = get(number);
     if (owner == NONE) {
