@@ -153,3 +153,43 @@ SqlNode LookAround() :
         return Listing.TABLES.query(name, s.end(this));
     }
 }
+
+/** Parses "[NOT] LIKE ANY (patterns)", also with ILIKE and ALL. */
+void QuantifiedLike(List<Object> list, ExprContext exprContext) :
+{
+    boolean negated = false;
+    final Token like;
+    final Token quantifier;
+    final SqlNode patterns;
+}
+{
+    [ <NOT> { negated = true; } ]
+    ( like = <LIKE> | like = <ILIKE> )
+    ( quantifier = <ANY> | quantifier = <ALL> ) {
+        checkOurs("LIKE with ANY or ALL");
+        checkNonQueryExpression(exprContext);
+        String name = like.image + ((quantifier.kind == ANY) != negated ? " ANY" : " ALL");
+        list.add(
+            new SqlParserUtil.ToTreeListItem(
+                new InfixCall(name, negated, ImmutableList.<SqlNode>of()), getPos()));
+    }
+    <LPAREN> patterns = Expression(ExprContext.ACCEPT_SUB_QUERY) <RPAREN> { list.add(patterns); }
+}
+
+/** Parses what POSITION seeks: values with "||" and "::", which IN must not join. */
+SqlNode Sought() :
+{
+    final List<Object> list = new ArrayList<Object>();
+}
+{
+    AddExpression2b(list, ExprContext.ACCEPT_SUB_QUERY)
+    (
+        InfixCast(list, ExprContext.ACCEPT_SUB_QUERY, span())
+    |
+        <CONCAT> {
+            list.add(new SqlParserUtil.ToTreeListItem(SqlStdOperatorTable.CONCAT, getPos()));
+        }
+        AddExpression2b(list, ExprContext.ACCEPT_SUB_QUERY)
+    )*
+    { return SqlParserUtil.toTree(list); }
+}

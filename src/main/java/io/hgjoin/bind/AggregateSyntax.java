@@ -71,7 +71,9 @@ final class AggregateSyntax {
       if (function.getKind() == SqlKind.COUNTIF) {
         filters.add(expressions.bind(operand));
       } else {
-        arguments.add(columns.placeOf(expressions.bind(operand)));
+        arguments.add(
+            columns.placeOf(
+                NestedJson.mark(call, arguments.size(), expressions.bind(operand), expressions)));
       }
     }
     Map<Integer, RelFieldCollation> keys = new LinkedHashMap<>();

@@ -5,6 +5,7 @@ import io.hgjoin.rel.nested.SubQuery;
 import io.hgjoin.rel.relational.HgValues;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;
+import io.hgjoin.sql.InternalFault;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -104,7 +105,16 @@ public final class Binder extends SqlToRelConverter {
   /** A FROM item as Calcite converts it. It may name no outer column. */
   RelNode byCalcite(SqlNode item) {
     Blackboard board = createBlackboard(checked.getEmptyScope(), null, false);
-    convertFrom(board, item);
+    try {
+      convertFrom(board, item);
+    } catch (RuntimeException | AssertionError e) {
+      // Some items, such as HOP with its DESCRIPTOR, need the scope that Calcite's converter
+      // builds.
+      if (InternalFault.is(e)) {
+        throw new LeftToCalcite(item.getKind());
+      }
+      throw e;
+    }
     RelNode rel = board.root();
     boolean isPlain =
         !Algebra.anywhere(

@@ -2,6 +2,7 @@ package io.hgjoin.bind;
 
 import io.hgjoin.rel.expression.Comparison;
 import io.hgjoin.rule.logical.Conditions;
+import io.hgjoin.sql.InternalFault;
 import io.hgjoin.sql.Unsupported;
 import io.hgjoin.sql.postgres.Computed;
 import java.util.List;
@@ -21,9 +22,13 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.validate.SqlQualified;
 import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql2rel.InitializerExpressionFactory;
 import org.apache.calcite.sql2rel.SqlRexContext;
@@ -70,6 +75,22 @@ final class ExpressionBinder implements SqlRexContext {
     return getValidator().deriveType(scope, expression);
   }
 
+  /** For a column of a SELECT in FROM or WITH, what that computes it by; else the expression. */
+  SqlNode definition(SqlNode expression) {
+    if (expression instanceof SqlIdentifier name && getValidator().makeNullaryCall(name) == null) {
+      SqlQualified qualified = scope.fullyQualify(name);
+      SqlValidatorNamespace table = qualified.namespace;
+      SqlNode query = table == null ? null : table.resolve().getNode();
+      if (table != null
+          && (query instanceof SqlWithItem item ? item.query : query) instanceof SqlSelect select
+          && qualified.suffix().size() == 1) {
+        int column = table.getRowType().getFieldNames().indexOf(qualified.suffix().get(0));
+        return column < 0 ? expression : SqlUtil.stripAs(select.getSelectList().get(column));
+      }
+    }
+    return expression;
+  }
+
   /** A whole expression. */
   RexNode bind(SqlNode expression) {
     return convertExpression(expression).accept(new Soundness(getRexBuilder()));
@@ -85,7 +106,7 @@ final class ExpressionBinder implements SqlRexContext {
       return function == null ? column(name) : convertExpression(function);
     }
     return expression instanceof SqlCall call
-        ? convertCall(call)
+        ? InternalFault.guard(call, () -> convertCall(call))
         : plain.convertExpression(expression);
   }
 
@@ -131,6 +152,15 @@ final class ExpressionBinder implements SqlRexContext {
           call.getParserPosition(), call.getOperator().getName() + " is not supported here.");
     }
     RexNode converted = convertlet.convertCall(this, call);
+    if (call.getOperator().getName().startsWith("JSON_")
+        && converted instanceof RexCall json
+        && json.operands.size() == call.operandCount()) {
+      return json.clone(
+          json.getType(),
+          IntStream.range(0, call.operandCount())
+              .mapToObj(i -> NestedJson.mark(call, i, json.operands.get(i), this))
+              .toList());
+    }
     return converted instanceof RexCall test
             && test.isA(SqlKind.BINARY_COMPARISON)
             && test.operands.get(0).getType().isStruct()

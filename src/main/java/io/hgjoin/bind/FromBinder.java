@@ -108,7 +108,16 @@ final class FromBinder {
   private RelNode unnest(SqlCall call, Environment outer) {
     ExpressionBinder expressions =
         new ExpressionBinder(binder, validator.getJoinScope(call), outer);
-    List<RexNode> collections = call.getOperandList().stream().map(expressions::bind).toList();
+    SqlNode first = call.operand(0);
+    SqlNode query = first.getKind() == SqlKind.SCALAR_QUERY ? ((SqlCall) first).operand(0) : first;
+    // A lone query may give any number of collections.
+    RelNode input =
+        call.operandCount() == 1 && query.isA(SqlKind.QUERY)
+            ? binder.query(query, outer)
+            : project(
+                oneRow(binder.getCluster()),
+                call.getOperandList().stream().map(expressions::bind).toList());
+    List<RexNode> collections = fields(input);
     boolean numbered = ((SqlUnnestOperator) call.getOperator()).withOrdinality;
     List<Flattening.Source> sources = new ArrayList<>();
     List<RelDataType> added = new ArrayList<>();
@@ -131,10 +140,7 @@ final class FromBinder {
     if (numbered) {
       added.add(binder.getCluster().getTypeFactory().createSqlType(SqlTypeName.INTEGER));
     }
-    RelNode rows =
-        new HgUnnest(
-            project(oneRow(binder.getCluster()), collections),
-            new HgUnnest.Spec(sources, added, numbered, false));
+    RelNode rows = new HgUnnest(input, new HgUnnest.Spec(sources, added, numbered, false));
     return project(rows, fields(rows, collections.size(), width(rows)));
   }
 

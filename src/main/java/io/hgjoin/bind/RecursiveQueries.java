@@ -93,6 +93,13 @@ public final class RecursiveQueries {
         name.getParserPosition(), "The recursive query " + name + " " + rule + ".");
   }
 
+  /** Whether some FROM clause of a step has this name twice. */
+  static boolean joinsItself(@Nullable SqlNode step, SqlIdentifier name) {
+    return (step instanceof SqlSelect select
+            && tables(select.getFrom(), name.getSimple()::equals) > 1)
+        || children(step).stream().anyMatch(child -> joinsItself(child, name));
+  }
+
   /** How often a tree has this name as a table. */
   static int mentions(@Nullable SqlNode node, SqlIdentifier name) {
     return mentions(node, name, name.getSimple()::equals);

@@ -3,19 +3,26 @@ package io.hgjoin.bind;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.rel.nested.OuterValue;
+import io.hgjoin.rel.relational.AggregateCalls;
 import io.hgjoin.rel.relational.HgRecursion;
 import io.hgjoin.rel.relational.HgShared;
 import io.hgjoin.rel.relational.HgSlot;
 import io.hgjoin.rel.relational.HgWindow;
 import io.hgjoin.rule.logical.Algebra;
+import java.math.BigDecimal;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Supplier;
+import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sample;
 import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.logical.LogicalMinus;
+import org.apache.calcite.rel.logical.LogicalUnion;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeField;
@@ -25,6 +32,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSetOperator;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
+import org.apache.calcite.util.ImmutableBitSet;
 
 /**
  * Binds each use of a WITH query. A plain one is copied to where it is used; one that is used twice
@@ -98,14 +106,37 @@ final class WithItems {
     HgSlot slot =
         new HgSlot(seed.getCluster(), type, HgSlot.Slot.ofRecursion(item.name.getSimple()));
     inStep.put(item, slot);
-    RelNode step = binder.query(union.operand(1), outer);
+    Supplier<RelNode> step = () -> typed(binder.query(union.operand(1), outer), type);
+    boolean all = ((SqlSetOperator) union.getOperator()).isAll();
     RelNode rows =
-        new HgRecursion(
-            Algebra.projectAs(seed, Algebra.fields(seed), type),
-            Algebra.projectAs(step, Algebra.fields(step), type),
-            slot.slot(),
-            ((SqlSetOperator) union.getOperator()).isAll());
+        !all && RecursiveQueries.joinsItself(union.operand(1), item.name)
+            ? distinct(
+                new HgRecursion(
+                    typed(seed, type), typed(grown(item, step), type), slot.slot(), true))
+            : new HgRecursion(typed(seed, type), step.get(), slot.slot(), all);
     return Algebra.projectAs(
         rows, Algebra.fields(rows), binder.rowType(union, List.of(Algebra.types(rows))));
+  }
+
+  /**
+   * A step that joins the query with itself must pair new rows with old ones too. So each round
+   * gives all the rows so far, until one finds none that is new.
+   */
+  private RelNode grown(SqlWithItem item, Supplier<RelNode> step) {
+    RelNode all = LogicalUnion.create(List.of(lastRound(item), step.get()), false);
+    RelNode fresh = LogicalMinus.create(List.of(step.get(), lastRound(item)), false);
+    RelNode any =
+        Algebra.sort(
+            fresh, RelCollations.EMPTY, null, Algebra.rex(all).makeExactLiteral(BigDecimal.ONE));
+    RelNode joined = Algebra.join(all, any, JoinRelType.INNER, List.of());
+    return Algebra.project(joined, Algebra.fields(joined, 0, Algebra.width(all)));
+  }
+
+  private static RelNode typed(RelNode rows, RelDataType type) {
+    return Algebra.projectAs(rows, Algebra.fields(rows), type);
+  }
+
+  private static RelNode distinct(RelNode rows) {
+    return AggregateCalls.aggregate(rows, ImmutableBitSet.range(Algebra.width(rows)), List.of());
   }
 }

@@ -109,7 +109,7 @@ public final class Main {
         streams.out().flush();
       }
       return status;
-    } catch (IOException | VirtualMachineError e) {
+    } catch (IOException | AssertionError | VirtualMachineError e) {
       return main.fail(e);
     } finally {
       out.flush();
@@ -170,7 +170,7 @@ public final class Main {
     }
     return root instanceof IOException
         ? "Input or output failed: " + root.getMessage() + "."
-        : root + ". This is a fault in HGJoin; --debug shows where.";
+        : "This is a fault in HGJoin; --debug shows where.";
   }
 
   private static Writer writer(FileDescriptor stream) {

@@ -3,9 +3,9 @@ package io.hgjoin.prepare;
 import com.google.common.base.Throwables;
 import io.hgjoin.bind.LeftToCalcite;
 import io.hgjoin.graph.HgJoinException;
+import io.hgjoin.prepare.names.Speller;
 import io.hgjoin.prepare.validate.Conformance;
 import io.hgjoin.prepare.validate.RecursiveTypes;
-import io.hgjoin.prepare.validate.Speller;
 import io.hgjoin.prepare.validate.StatementException;
 import io.hgjoin.prepare.validate.SyntaxErrors;
 import io.hgjoin.sql.HgJoinParser;
@@ -71,11 +71,15 @@ public final class HgJoinPrepare extends CalcitePrepareImpl {
       return statement == null
           ? new Plan(compiled, null, Set.of(), true, null, false)
           : statement.toPlan(compiled);
-    } catch (CalciteContextException e) {
-      throw explain(e);
     } catch (RuntimeException e) {
       if (e.getCause() instanceof SqlParseException syntax) {
         throw new SyntaxErrors(sql, parsing, word -> isName(word, context)).explain(syntax);
+      }
+      // Calcite's convertlets wrap what their operands throw.
+      for (Throwable cause : Throwables.getCausalChain(e)) {
+        if (cause instanceof CalciteContextException placed) {
+          throw explain(placed);
+        }
       }
       throw e;
     } finally {

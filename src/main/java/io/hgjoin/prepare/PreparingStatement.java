@@ -3,21 +3,24 @@ package io.hgjoin.prepare;
 import io.hgjoin.adapter.GraphSchema;
 import io.hgjoin.bind.Binder;
 import io.hgjoin.plan.PlannerOptions;
+import io.hgjoin.prepare.expand.FunctionAliases;
 import io.hgjoin.prepare.expand.ShortForms;
-import io.hgjoin.prepare.validate.Speller;
-import io.hgjoin.prepare.validate.Spelling;
+import io.hgjoin.prepare.names.Speller;
+import io.hgjoin.prepare.names.Spelling;
 import io.hgjoin.prepare.validate.StatementException;
 import io.hgjoin.prepare.validate.Validator;
 import io.hgjoin.rel.HgToEnumerableConverter;
 import io.hgjoin.rel.exec.Cancellable;
 import io.hgjoin.rule.HgJoinPrograms;
 import io.hgjoin.rule.lower.Lowering;
+import io.hgjoin.sql.InternalFault;
 import io.hgjoin.sql.function.GraphFunction;
 import io.hgjoin.sql.parser.RefreshGraph;
 import io.hgjoin.sql.parser.ShortExplain;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
@@ -32,6 +35,7 @@ import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.runtime.Hook;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlExplain;
 import org.apache.calcite.sql.SqlExplainFormat;
 import org.apache.calcite.sql.SqlExplainLevel;
@@ -102,12 +106,24 @@ final class PreparingStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
           "this is no query. Start with SELECT, VALUES, WITH or EXPLAIN.");
     }
     refreshes = statement instanceof RefreshGraph;
+    FunctionAliases.add(query);
     new ShortForms((CalciteCatalogReader) catalogReader, speller).expand(query);
     new Spelling((CalciteCatalogReader) catalogReader, speller).mend(query);
     nodeParameters = ((Validator) validator).nodeParameters();
     explainsInRows = statement instanceof ShortExplain;
     analyzes = ShortExplain.analyzes(statement);
-    return super.prepareSql(statement, original, runtimeContext, validator, needsValidation);
+    Supplier<PreparedResult> planning =
+        () -> super.prepareSql(statement, original, runtimeContext, validator, needsValidation);
+    SqlCall rare = RareConstructs.firstIn(query);
+    return rare != null
+        ? InternalFault.guard(rare, planning)
+        : InternalFault.guard(
+            query.getParserPosition(),
+            attempt.byCalcite()
+                ? "A statement that has " + attempt.calciteOnly()
+                : "This statement",
+            "could not be planned in this form.",
+            planning);
   }
 
   /** Our program trims later. Here it would leave sub-queries with the row types from before. */

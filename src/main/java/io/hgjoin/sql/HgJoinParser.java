@@ -5,9 +5,8 @@ import io.hgjoin.sql.parser.ParseException;
 import io.hgjoin.sql.parser.ShortExplain;
 import io.hgjoin.sql.parser.Token;
 import java.io.Reader;
-import java.util.Objects;
+import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParserImplFactory;
@@ -21,71 +20,22 @@ public final class HgJoinParser extends GeneratedParser {
   /** For the stock driver and for Frameworks. */
   public static final SqlParserImplFactory FOR_CALCITE = text -> new HgJoinParser(text, false);
 
-  /** Reserved words that are names wherever they can be nothing else: mostly those of functions. */
-  private static final Set<Integer> ALSO_NAMES =
+  /** Reserved words that are names wherever they can be nothing else, as in PostgreSQL. */
+  private static final Set<String> ALSO_NAMES =
       Set.of(
-          ABS,
-          AVG,
-          CARDINALITY,
-          CEIL,
-          CEILING,
-          CHAR_LENGTH,
-          COALESCE,
-          COLLECT,
-          CONDITION,
-          CORR,
-          COUNT,
-          CUME_DIST,
-          CYCLE,
-          DATE,
-          DAY,
-          DENSE_RANK,
-          ELEMENT,
-          EVERY,
-          EXP,
-          FIRST_VALUE,
-          FLOOR,
-          HOUR,
-          LAG,
-          LANGUAGE,
-          LAST_VALUE,
-          LEAD,
-          LN,
-          LOWER,
-          MAX,
-          MEMBER,
-          METHOD,
-          MIN,
-          MINUTE,
-          MOD,
-          MODULE,
-          MONTH,
-          NTH_VALUE,
-          NTILE,
-          PERCENT_RANK,
-          PERIOD,
-          POSITION,
-          POWER,
-          RANK,
-          REF,
-          RESULT,
-          ROW_NUMBER,
-          SCOPE,
-          SECOND,
-          SQRT,
-          START,
-          STDDEV_POP,
-          STDDEV_SAMP,
-          SUBSTRING,
-          SUM,
-          TIME,
-          TIMESTAMP,
-          TRIM,
-          UPPER,
-          VALUE,
-          VAR_POP,
-          VAR_SAMP,
-          YEAR);
+          """
+          ABS AVG BEGIN CALL CARDINALITY CEIL CEILING CHAR_LENGTH CLOSE COALESCE COLLECT COMMIT
+          CONDITION CONTAINS CORR COUNT CUME_DIST CURRENT CURSOR CYCLE DATE DAY DENSE_RANK DYNAMIC
+          ELEMENT EMPTY EVERY EXP EXTERNAL FIRST_VALUE FLOOR FREE FUNCTION GLOBAL GROUPS HOLD HOUR
+          IDENTITY IMPORT INDICATOR INITIAL LAG LANGUAGE LARGE LAST_VALUE LEAD LN LOCAL LOWER MATCH
+          MATCHES MAX MEASURES MEMBER METHOD MIN MINUTE MOD MODULE MONTH NEW NEXT NONE NTH_VALUE
+          NTILE OLD ONE OPEN ORDINAL OUT PARAMETER PATTERN PERCENT PERCENT_RANK PERIOD POSITION
+          POWER PRECISION PREV PROCEDURE RANGE RANK REF RELEASE RESULT ROWS ROW_NUMBER RUNNING
+          SCOPE SEARCH SECOND SHOW SQRT START STATIC STDDEV_POP STDDEV_SAMP SUBSET SUBSTRING SUM
+          SYSTEM TIME TIMESTAMP TRIGGER TRIM UPPER UUID VALUE VAR_POP VAR_SAMP YEAR
+          """
+              .strip()
+              .split("\\s+"));
 
   /** How many tokens the parser may have looked past the place of an error. */
   private static final int LOOKAHEAD = 3;
@@ -124,21 +74,32 @@ public final class HgJoinParser extends GeneratedParser {
 
   /** Takes the first such word past the last token read, else that token. */
   private static boolean makeName(Token last) {
-    Token word =
-        Stream.concat(
-                Stream.iterate(last.next, Objects::nonNull, each -> each.next).limit(LOOKAHEAD),
-                Stream.of(last))
-            .filter(each -> ALSO_NAMES.contains(each.kind))
-            .filter(
-                each ->
-                    each.next == null
-                        || (each.next.kind != LPAREN && each.next.kind != QUOTED_STRING))
-            .findFirst()
-            .orElse(null);
-    if (word != null) {
-      word.kind = IDENTIFIER;
+    Token before = last;
+    for (int i = 0; i < LOOKAHEAD && before.next != null; i++) {
+      if (mayBeName(before.next, before.kind)) {
+        before.next.kind = IDENTIFIER;
+        return true;
+      }
+      before = before.next;
     }
-    return word != null;
+    boolean found = mayBeName(last, EOF);
+    if (found) {
+      last.kind = IDENTIFIER;
+    }
+    return found;
+  }
+
+  /** After a dot or AS, any word may. */
+  private static boolean mayBeName(Token word, int before) {
+    int after = word.next == null ? EOF : word.next.kind;
+    if (word.kind == IDENTIFIER
+        || word.image == null
+        || after == LPAREN
+        || after == QUOTED_STRING) {
+      return false;
+    }
+    return ALSO_NAMES.contains(word.image.toUpperCase(Locale.ROOT))
+        || ((before == DOT || before == AS) && word.image.matches("[A-Za-z_]+"));
   }
 
   @Override

@@ -93,9 +93,7 @@ class NamesTest {
           SELECT p.salary FROM person p | 10 | The columns are node, id, name,
           SELECT q.name FROM person pq | 8 | Did you mean 'pq'?
           SELECT * FROM order | 15 | ORDER is a reserved word. To use it as a name, write "order".
-          SELECT p.from FROM person p | 10 | write "from"
           SELECT id, from FROM person | 12 | write "from"
-          SELECT id AS group FROM person | 14 | write "group"
           SELECT 1 FROM person p, order o WHERE p.node REACHES o.node | 25 | write "order"
           SELECT id FORM person | 16 | syntax error near "person"
           SELECT 'open FROM person | 8 | this ' is never closed

@@ -44,7 +44,8 @@ class FaultsTest {
         assertThatThrownBy(() -> rows(connection, sql))
             .as(sql)
             .isInstanceOf(SQLException.class)
-            .hasMessageContaining(right.substring("error: ".length()));
+            .hasMessageContaining(right.substring("error: ".length()))
+            .hasMessageNotContainingAny("Exception", "\n");
       } else {
         assertThat(rows(connection, sql))
             .as(sql)

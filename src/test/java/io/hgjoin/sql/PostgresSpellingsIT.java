@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -26,7 +25,8 @@ class PostgresSpellingsIT {
                 System.getenv("WORKSHOP_PASSWORD"));
         Connection graph =
             DriverManager.getConnection("jdbc:hgjoin:" + FaultsTest.FOLDER.resolve("seven"))) {
-      copyNodes(postgres);
+      copy(postgres, "v", "id text, k int, w int, s text");
+      copy(postgres, "e", "source text, target text, type text");
       for (Arguments each : FaultsTest.read("postgres.tsv").toList()) {
         String sql = (String) each.get()[1];
         assertThat(FaultsTest.rows(graph, sql))
@@ -36,19 +36,14 @@ class PostgresSpellingsIT {
     }
   }
 
-  private static void copyNodes(Connection postgres) throws IOException, SQLException {
+  private static void copy(Connection postgres, String table, String columns)
+      throws IOException, SQLException {
+    List<String> lines = Files.readAllLines(FaultsTest.FOLDER.resolve("seven/" + table + ".csv"));
     try (Statement statement = postgres.createStatement()) {
-      statement.execute("CREATE TEMPORARY TABLE v (id text, k int, w int, s text)");
-    }
-    List<String> lines = Files.readAllLines(FaultsTest.FOLDER.resolve("seven/v.csv"));
-    try (PreparedStatement insert =
-        postgres.prepareStatement("INSERT INTO v VALUES (?, ?::int, ?::int, ?)")) {
+      statement.execute("CREATE TEMPORARY TABLE %s (%s)".formatted(table, columns));
       for (String line : lines.subList(1, lines.size())) {
-        String[] cells = line.split(",", -1);
-        for (int i = 0; i < cells.length; i++) {
-          insert.setString(i + 1, cells[i].isEmpty() ? null : cells[i]);
-        }
-        insert.execute();
+        String values = ("'" + line.replace(",", "','") + "'").replace("''", "NULL");
+        statement.execute("INSERT INTO %s VALUES (%s)".formatted(table, values));
       }
     }
   }

@@ -1,9 +1,11 @@
 package io.hgjoin.jdbc.statement;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.google.common.base.Throwables;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.jdbc.url.Redaction;
 import io.hgjoin.prepare.validate.StatementException;
+import io.hgjoin.sql.InternalFault;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
@@ -107,10 +109,19 @@ public final class Failures {
           TOO_MANY_ROWS,
           thrown);
     }
-    if (root instanceof CalciteException || root instanceof IllegalArgumentException) {
+    if (InternalFault.is(thrown)) {
+      return new SQLException(
+          "HGJoin failed by a fault of its own. Please report what led to it.", GENERAL, thrown);
+    }
+    if (root instanceof CalciteException
+        || root instanceof IllegalArgumentException
+        || root instanceof JsonProcessingException) {
       return new SQLDataException(detail, BAD_DATA, thrown);
     }
-    return new SQLException(root.getClass().getSimpleName() + ": " + detail, GENERAL, thrown);
+    // Calcite's functions word some of their errors in a bare RuntimeException.
+    boolean isBare = root.getClass() == RuntimeException.class;
+    return new SQLException(
+        isBare ? detail : root.getClass().getSimpleName() + ": " + detail, GENERAL, thrown);
   }
 
   private static SQLException arithmetic(String detail, Throwable thrown) {

@@ -2,8 +2,8 @@ package io.hgjoin.prepare.expand;
 
 import static java.util.Objects.requireNonNull;
 
-import io.hgjoin.prepare.validate.Speller;
-import io.hgjoin.prepare.validate.Spelling;
+import io.hgjoin.prepare.names.Speller;
+import io.hgjoin.prepare.names.Spelling;
 import io.hgjoin.sql.Unsupported;
 import io.hgjoin.sql.parser.Listing;
 import java.util.ArrayList;

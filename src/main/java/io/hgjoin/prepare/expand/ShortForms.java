@@ -3,17 +3,20 @@ package io.hgjoin.prepare.expand;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.bind.RecursiveQueries;
-import io.hgjoin.prepare.validate.Speller;
+import io.hgjoin.prepare.names.Speller;
 import io.hgjoin.sql.Unsupported;
+import io.hgjoin.sql.parser.WordyInterval;
 import io.hgjoin.sql.postgres.PostgresOperators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
@@ -33,7 +36,20 @@ import org.jspecify.annotations.Nullable;
 public final class ShortForms {
   private static final String SERIES = "generate_series";
   private static final String UNNEST = "unnest";
+  private static final String SUBSCRIPTS = "generate_subscripts";
   private static final String SETS = "$sets";
+
+  /** The functions that give rows, each with the one that gives them as an array. */
+  private static final Map<String, String> ARRAYS =
+      Map.of(
+          SERIES,
+          PostgresOperators.SERIES,
+          SUBSCRIPTS,
+          PostgresOperators.SERIES,
+          "string_to_table",
+          "STRING_TO_ARRAY",
+          "regexp_split_to_table",
+          "REGEXP_SPLIT_TO_ARRAY");
 
   private final CalciteCatalogReader catalog;
   private final InformationSchema information;
@@ -68,8 +84,9 @@ public final class ShortForms {
         || function.getKind() == SqlKind.COLLECTION_TABLE) {
       function = ((SqlCall) function).operand(0);
     }
-    if (SERIES.equals(setName(function))) {
-      SqlNode table = aliases.isEmpty() ? new SqlIdentifier(SERIES, pos) : aliases.get(0);
+    String set = setName(function);
+    if (set != null) {
+      SqlNode table = aliases.isEmpty() ? new SqlIdentifier(set, pos) : aliases.get(0);
       return as(
           SqlStdOperatorTable.UNNEST.createCall(pos, array((SqlCall) function)),
           aliases.size() > 1 ? aliases : List.of(table, SqlNode.clone(table)));
@@ -117,7 +134,8 @@ public final class ShortForms {
       return null;
     }
     String name = function.getName().toLowerCase(Locale.ROOT);
-    boolean givesRows = name.equals(SERIES) || (name.equals(UNNEST) && call.operandCount() == 1);
+    boolean givesRows =
+        ARRAYS.containsKey(name) || (name.equals(UNNEST) && call.operandCount() == 1);
     return givesRows
             && catalog.getSchemaPaths().stream()
                 .map(
@@ -130,10 +148,26 @@ public final class ShortForms {
   }
 
   private SqlNode array(SqlCall set) {
-    return UNNEST.equals(setName(set))
-        ? set.operand(0)
-        : requireNonNull(PostgresOperators.named(PostgresOperators.SERIES))
-            .createCall(set.getParserPosition(), set.getOperandList());
+    String name = requireNonNull(setName(set));
+    if (name.equals(UNNEST)) {
+      return set.operand(0);
+    }
+    SqlParserPos pos = set.getParserPosition();
+    List<SqlNode> operands = new ArrayList<>(set.getOperandList());
+    if (name.equals(SUBSCRIPTS)) {
+      operands =
+          List.of(SqlLiteral.createExactNumeric("1", pos), call("ARRAY_LENGTH", pos, operands));
+    } else if (name.equals(SERIES)
+        && operands.size() == 3
+        && operands.get(2) instanceof SqlCharStringLiteral step) {
+      operands.set(
+          2, WordyInterval.literal(step.getValueAs(String.class), step.getParserPosition()));
+    }
+    return call(requireNonNull(ARRAYS.get(name)), pos, operands);
+  }
+
+  private static SqlNode call(String function, SqlParserPos pos, List<SqlNode> operands) {
+    return requireNonNull(PostgresOperators.named(function)).createCall(pos, operands);
   }
 
   /** Joins the sets of a select list to its FROM clause, side by side in one UNNEST. */

@@ -2,6 +2,7 @@ package io.hgjoin.prepare.validate;
 
 import io.hgjoin.bind.RecursiveQueries;
 import io.hgjoin.sql.Unsupported;
+import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlBinaryOperator;
@@ -13,6 +14,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.util.SqlBasicVisitor;
 import org.apache.calcite.sql.util.SqlVisitor;
@@ -35,6 +37,8 @@ final class Over extends SqlBinaryOperator {
           SqlKind.DENSE_RANK,
           SqlKind.PERCENT_RANK,
           SqlKind.CUME_DIST);
+  private static final Set<SqlKind> NULL_TREATMENTS =
+      Set.of(SqlKind.IGNORE_NULLS, SqlKind.RESPECT_NULLS);
   private static final SqlOperator CALCITE = SqlStdOperatorTable.OVER;
 
   static final Over INSTANCE = new Over();
@@ -70,6 +74,10 @@ final class Over extends SqlBinaryOperator {
           function.getParserPosition(),
           "An aggregate function's own order is not supported with OVER. Put the order in the window.");
     }
+    if (holdsWindow(function)) {
+      // After a sub-query's window, Calcite forgets that this one's function may hold aggregates.
+      function = withoutQueries(function, validator, scope);
+    }
     SqlNode window = call.operand(1);
     if (window instanceof SqlWindow written) {
       window =
@@ -83,6 +91,16 @@ final class Over extends SqlBinaryOperator {
         validator,
         scope,
         operandScope);
+  }
+
+  private static SqlCall withoutQueries(
+      SqlCall function, SqlValidator validator, SqlValidatorScope scope) {
+    SqlParserPos pos = function.getParserPosition();
+    List<SqlNode> operands =
+        function.isA(NULL_TREATMENTS)
+            ? List.of(withoutQueries(function.<SqlCall>operand(0), validator, scope))
+            : withoutQueries(new SqlNodeList(function.getOperandList(), pos), validator, scope);
+    return function.getOperator().createCall(function.getFunctionQuantifier(), pos, operands);
   }
 
   /** Validates each key that holds a sub-query, and puts a NULL of its type in its place. */
@@ -100,6 +118,11 @@ final class Over extends SqlBinaryOperator {
       }
     }
     return plain;
+  }
+
+  private static boolean holdsWindow(@Nullable SqlNode node) {
+    return node instanceof SqlWindow
+        || RecursiveQueries.children(node).stream().anyMatch(Over::holdsWindow);
   }
 
   private static boolean holdsQuery(@Nullable SqlNode node) {

@@ -3,10 +3,12 @@ package io.hgjoin.prepare.validate;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.bind.RecursiveQueries;
+import io.hgjoin.sql.InternalFault;
 import io.hgjoin.sql.Unsupported;
 import io.hgjoin.sql.function.GraphFunction;
 import io.hgjoin.sql.function.Operand;
 import io.hgjoin.sql.parser.DistinctOn;
+import io.hgjoin.sql.postgres.Adaptation;
 import io.hgjoin.sql.postgres.Computed;
 import io.hgjoin.sql.postgres.PostgresOperators;
 import java.util.ArrayList;
@@ -24,14 +26,12 @@ import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalciteSqlValidator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -48,8 +48,6 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.validate.AggregatingSelectScope;
-import org.apache.calcite.sql.validate.JoinScope;
-import org.apache.calcite.sql.validate.SelectScope;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Litmus;
 import org.apache.calcite.util.NlsString;
@@ -135,7 +133,13 @@ public final class Validator extends CalciteSqlValidator {
       return SqlLiteral.createCharString(
           literal.getValueAs(String.class), literal.getParserPosition());
     }
-    if (node instanceof SqlOrderBy ordered) {
+    if (node instanceof SqlCall array && array.getKind() == SqlKind.ARRAY_QUERY_CONSTRUCTOR) {
+      array.setOperand(0, performUnconditionalRewrites(array.operand(0), false));
+      return PlainSelects.inArray(array);
+    } else if (node instanceof SqlOrderBy ordered
+        && ordered.query.isA(Set.of(SqlKind.EXPLICIT_TABLE, SqlKind.ORDER_BY))) {
+      return performUnconditionalRewrites(PlainSelects.ordered(ordered), underFrom);
+    } else if (node instanceof SqlOrderBy ordered) {
       return super.performUnconditionalRewrites(DistinctOn.merge(ordered), underFrom);
     } else if (node instanceof SqlSelect select
         && calciteOnly != null
@@ -192,12 +196,17 @@ public final class Validator extends CalciteSqlValidator {
 
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode expression) {
-    if (calciteOnly == null
-        && expression instanceof SqlBasicCall call
-        && getValidatedNodeTypeIfKnown(call) == null) {
-      PostgresOperators.adapt(call, this, scope);
+    if (!(expression instanceof SqlCall call) || getValidatedNodeTypeIfKnown(call) != null) {
+      return super.deriveType(scope, expression);
     }
-    return super.deriveType(scope, expression);
+    return InternalFault.guard(
+        call,
+        () -> {
+          if (calciteOnly == null) {
+            new Adaptation(this, scope).apply(call);
+          }
+          return super.deriveType(scope, call);
+        });
   }
 
   /** Calcite asks this for a type's name too. One that a model defines comes first. */
@@ -290,15 +299,7 @@ public final class Validator extends CalciteSqlValidator {
         && !isKey(expression, grouped.getNode().getGroup())) {
       return SqlLiteral.createBoolean(true, expression.getParserPosition());
     }
-    SqlNode from =
-        scope instanceof SelectScope where
-            ? where.getNode().getFrom()
-            : scope instanceof JoinScope ? scope.getNode() : null;
-    return super.expand(
-        from instanceof SqlJoin join && mergesColumns(join)
-            ? requireNonNull(expression.accept(new CommonColumns(join, this)))
-            : expression,
-        scope);
+    return super.expand(expression, scope);
   }
 
   private static boolean isKey(SqlNode expression, @Nullable SqlNode keys) {
@@ -306,13 +307,5 @@ public final class Validator extends CalciteSqlValidator {
     return expression.equalsDeep(keys, Litmus.IGNORE)
         || (isList
             && RecursiveQueries.children(keys).stream().anyMatch(key -> isKey(expression, key)));
-  }
-
-  private static boolean mergesColumns(SqlNode from) {
-    return from instanceof SqlJoin join
-        && (join.isNatural()
-            || join.getConditionType() == JoinConditionType.USING
-            || mergesColumns(join.getLeft())
-            || mergesColumns(join.getRight()));
   }
 }

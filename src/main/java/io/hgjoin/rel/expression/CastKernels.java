@@ -138,6 +138,10 @@ final class CastKernels {
     RelDataType toElement = to.getComponentType();
     if (fromElement != null && toElement != null && from.getSqlTypeName() == to.getSqlTypeName()) {
       return keepsValues(fromElement, toElement, types);
+    } else if (SqlTypeUtil.isMap(from) && SqlTypeUtil.isMap(to)) {
+      return keepsValues(requireNonNull(from.getKeyType()), requireNonNull(to.getKeyType()), types)
+          && keepsValues(
+              requireNonNull(from.getValueType()), requireNonNull(to.getValueType()), types);
     } else if (from.isStruct() && to.isStruct() && from.getFieldCount() == to.getFieldCount()) {
       return Pair.zip(from.getFieldList(), to.getFieldList()).stream()
           .allMatch(field -> keepsValues(field.left.getType(), field.right.getType(), types));

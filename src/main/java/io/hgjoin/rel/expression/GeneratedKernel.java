@@ -4,6 +4,7 @@ import io.hgjoin.batch.Batch;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.rel.exec.GeneratedColumn;
 import io.hgjoin.rel.exec.QueryRun;
+import io.hgjoin.sql.InternalFault;
 import io.hgjoin.sql.Unsupported;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.parser.SqlParserPos;
 
 /**
  * Compiles a call by Calcite's code generator. Those of its operands that we have kernels for come
@@ -59,7 +61,19 @@ final class GeneratedKernel extends RexShuttle {
     } catch (RuntimeException | AssertionError e) {
       throw refusal(expression, e);
     }
-    return (batch, run) -> code.apply(columns.apply(batch, run), run)::get;
+    SqlParserPos pos =
+        expression instanceof RexCall call ? call.getParserPosition() : SqlParserPos.ZERO;
+    String name =
+        expression instanceof RexCall call ? call.getOperator().getName() : "An expression";
+    return (batch, run) -> {
+      Batch operands = columns.apply(batch, run);
+      return InternalFault.guard(
+              pos,
+              name,
+              "has no result for the values of some row.",
+              () -> code.apply(operands, run))
+          ::get;
+    };
   }
 
   private static RuntimeException refusal(RexNode expression, Throwable cause) {

@@ -115,7 +115,10 @@ public final class HgRecursion extends HgRelational {
 
   @Override
   protected void describe(RelWriter writer) {
-    writer.item("name", slot).item("all", all).itemIf("notRewritten", obstacle, obstacle != null);
+    writer
+        .item("name", slot.toString())
+        .item("all", all)
+        .itemIf("notRewritten", obstacle, obstacle != null);
   }
 
   @Override

@@ -93,7 +93,7 @@ public final class HgSlot extends HgRelational {
 
   @Override
   protected void describe(RelWriter writer) {
-    writer.item("of", slot);
+    writer.item("of", slot.name);
   }
 
   @Override

@@ -32,7 +32,13 @@ final class PostfixCall extends SqlPostfixOperator {
   }
 
   static SqlParserUtil.ToTreeListItem cast(SqlDataTypeSpec type, SqlParserPos place) {
-    return item(place, (value, pos) -> InfixCall.call("::", pos, List.of(value, type)));
+    boolean hasZone = type.getTypeName().toString().matches("(?i)timestamp_?tz");
+    return item(
+        place,
+        (value, pos) ->
+            hasZone
+                ? InfixCall.call("::TIMESTAMPTZ", pos, List.of(value))
+                : InfixCall.call("::", pos, List.of(value, type)));
   }
 
   static SqlParserUtil.ToTreeListItem castToInterval(SqlParserPos place) {

@@ -13,9 +13,9 @@ import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIntervalLiteral;
 import org.apache.calcite.sql.SqlIntervalQualifier;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
@@ -39,16 +39,22 @@ public final class WordyInterval extends SqlIntervalQualifier {
         pos);
   }
 
-  /** Whether an expression is such a literal of days and less. */
+  /** Whether an interval is made from such a text, and is of days and less. */
   public static boolean isTimeSpan(SqlNode node) {
-    SqlNode bare = node.getKind() == SqlKind.PLUS_PREFIX ? ((SqlCall) node).operand(0) : node;
-    return bare instanceof SqlIntervalLiteral literal
+    if (node instanceof SqlCall call) {
+      return call.getOperator().getName().equals("::INTERVAL")
+          || call.getOperandList().stream().anyMatch(WordyInterval::isTimeSpan);
+    } else if (node instanceof SqlNodeList list) {
+      return list.stream().anyMatch(WordyInterval::isTimeSpan);
+    }
+    return node instanceof SqlIntervalLiteral literal
         && literal.getValueAs(SqlIntervalLiteral.IntervalValue.class).getIntervalQualifier()
             instanceof WordyInterval wordy
         && !wordy.isYearMonth();
   }
 
-  static SqlLiteral literal(String text, SqlParserPos pos) {
+  /** The interval that a text spells; any other text is refused. */
+  public static SqlLiteral literal(String text, SqlParserPos pos) {
     Length length = read(text);
     if (length == null || (length.months() != 0 && length.millis() != 0)) {
       String sentence =

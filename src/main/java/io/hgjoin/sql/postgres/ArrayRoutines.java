@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -117,23 +118,29 @@ final class ArrayRoutines {
           case GREATER_THAN -> order -> order > 0;
           default -> order -> order >= 0;
         };
-    boolean decisive = operator.getKind() == SqlKind.SOME;
-    return lenient(
+    return quantified(
         operator.getName(),
-        BOOLEAN,
-        x -> x[1] == null ? null : quantify(x[0], holds, list(x[1]), decisive),
+        (value, element) -> holds.test(ValueOrder.compare(value, element)),
+        operator.getKind() == SqlKind.SOME,
         ELEMENT,
         ARRAY);
   }
 
+  /** A test of a value against an array's elements, of which any or else all must pass. */
+  static Overload quantified(
+      String name, BiPredicate<Object, Object> holds, boolean any, Shape... shapes) {
+    return lenient(
+        name, BOOLEAN, x -> x[1] == null ? null : quantify(x[0], holds, list(x[1]), any), shapes);
+  }
+
   private static @Nullable Boolean quantify(
-      @Nullable Object value, IntPredicate holds, List<?> array, boolean decisive) {
+      @Nullable Object value, BiPredicate<Object, Object> holds, List<?> array, boolean decisive) {
     boolean isUnknown = false;
     for (int i = 0; i < array.size(); i++) {
       Object element = array.get(i);
       if (value == null || element == null) {
         isUnknown = true;
-      } else if (holds.test(ValueOrder.compare(value, element)) == decisive) {
+      } else if (holds.test(value, element) == decisive) {
         return decisive;
       }
     }
@@ -153,7 +160,7 @@ final class ArrayRoutines {
   }
 
   private static boolean has(Object array, @Nullable Object value) {
-    return Objects.equals(quantify(value, order -> order == 0, list(array), true), true);
+    return Objects.equals(quantify(value, ArrayRoutines::same, list(array), true), true);
   }
 
   private static Stream<Integer> places(@Nullable Object array, @Nullable Object value) {

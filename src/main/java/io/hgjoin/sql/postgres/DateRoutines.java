@@ -10,6 +10,7 @@ import static io.hgjoin.sql.postgres.Shape.MONTHS;
 import static io.hgjoin.sql.postgres.Shape.SPAN;
 import static io.hgjoin.sql.postgres.Shape.TEXT;
 
+import com.google.common.base.Splitter;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.sql.parser.WordyInterval;
 import java.time.DateTimeException;
@@ -24,6 +25,7 @@ import java.time.temporal.IsoFields;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.calcite.util.format.postgresql.PostgresqlDateTimeFormatter;
 
 /** The functions and the arithmetic of dates and timestamps. */
 final class DateRoutines {
@@ -36,11 +38,15 @@ final class DateRoutines {
         strict("-", DATE, x -> Math.subtractExact((int) x[0], (int) x[1]), DATE, INT),
         strict("-", INT, x -> Math.subtractExact((int) x[0], (int) x[1]), DATE, DATE),
         strict("-", SPAN, x -> Math.subtractExact((long) x[0], (long) x[1]), MOMENT, MOMENT),
+        strict("::TIMESTAMPTZ", MOMENT, x -> ValueText.instant((String) x[0]), TEXT),
+        strict("::TIMESTAMPTZ", MOMENT, x -> x[0], MOMENT),
         strict("::INTERVAL", SPAN, x -> span((String) x[0]), TEXT),
         strict(
             "DATE_TRUNC", MOMENT, x -> millis(truncate((String) x[0], moment(x[1]))), TEXT, MOMENT),
         strict("DATE_PART", DOUBLE, x -> part((String) x[0], moment(x[1])), TEXT, MOMENT),
         strict("DATE_PART", DOUBLE, x -> partOfSpan((String) x[0], (long) x[1]), TEXT, SPAN),
+        strict("DATE", DATE, x -> (int) moment(x[0]).toLocalDate().toEpochDay(), MOMENT),
+        strict("TO_CHAR", TEXT, x -> format(moment(x[0]), (String) x[1]), MOMENT, TEXT),
         strict("MAKE_DATE", DATE, x -> date((int) x[0], (int) x[1], (int) x[2]), INT, INT, INT),
         strict(
             PostgresOperators.SERIES,
@@ -84,6 +90,21 @@ final class DateRoutines {
       throw new HgJoinException(
           "MAKE_DATE has no date for " + year + "-" + month + "-" + day + ".");
     }
+  }
+
+  /** Calcite knows the patterns, but not that what stands in double quotes is plain text. */
+  private static String format(LocalDateTime moment, String pattern) {
+    StringBuilder text = new StringBuilder();
+    boolean isQuoted = false;
+    for (String part : Splitter.on('"').split(pattern)) {
+      text.append(
+          isQuoted || part.isEmpty()
+              ? part
+              : PostgresqlDateTimeFormatter.compilePattern(part)
+                  .formatDateTime(moment.atZone(ZoneOffset.UTC), Locale.US));
+      isQuoted = !isQuoted;
+    }
+    return text.toString();
   }
 
   private static String unit(String written) {

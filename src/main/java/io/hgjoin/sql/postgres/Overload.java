@@ -99,6 +99,11 @@ record Overload(
       return all.stream().allMatch(SqlTypeUtil::isCharacter)
           ? types.createSqlType(SqlTypeName.VARCHAR)
           : null;
+    } else if (all.stream().anyMatch(SqlTypeUtil::isDate)
+        && all.stream().anyMatch(SqlTypeUtil::isTimestamp)) {
+      return all.stream().allMatch(Shape.MOMENT::accepts)
+          ? Shape.MOMENT.type(all.get(0), types)
+          : null;
     }
     return all.stream().map(type -> type.isStruct() ? type.getFieldCount() : 0).distinct().count()
             > 1

@@ -1,33 +1,21 @@
 package io.hgjoin.sql.postgres;
 
-import static java.util.Objects.requireNonNull;
-
-import io.hgjoin.sql.parser.WordyInterval;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlCollectionTypeNameSpec;
-import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
-import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.apache.calcite.sql.type.SqlTypeUtil;
-import org.apache.calcite.sql.validate.SqlValidator;
-import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
 
 /** Finds PostgreSQL's functions, operators and types. Threads may share all that it gives. */
@@ -59,7 +47,6 @@ public final class PostgresOperators {
             SqlLibraryOperators.BOOL_OR,
             SqlLibraryOperators.MD5,
             SqlLibraryOperators.RANDOM,
-            SqlLibraryOperators.TO_CHAR_PG,
             SqlLibraryOperators.TO_DATE_PG)
         .forEach(operator -> all.put(operator.getName(), operator));
     return Map.copyOf(all);
@@ -97,70 +84,5 @@ public final class PostgresOperators {
       case "bytea" -> types.createSqlType(SqlTypeName.VARBINARY);
       default -> null;
     };
-  }
-
-  /** Gives a call of a standard operator ours, if its operands have types that only ours takes. */
-  public static void adapt(SqlBasicCall call, SqlValidator validator, SqlValidatorScope scope) {
-    SqlOperator operator = call.getOperator();
-    Function<SqlNode, RelDataType> typeOf = operand -> validator.deriveType(scope, operand);
-    if (operator.equals(SqlStdOperatorTable.CONCAT)) {
-      if (call.getOperandList().stream().map(typeOf).anyMatch(SqlTypeUtil::isArray)) {
-        call.setOperator(routine(operator));
-      }
-    } else if (operator.equals(SqlStdOperatorTable.PLUS)
-        || operator.equals(SqlStdOperatorTable.MINUS)) {
-      arithmetic(
-          call, call.getOperandList().stream().map(typeOf).toList(), validator.getTypeFactory());
-    } else if (operator instanceof SqlQuantifyOperator
-        && call.operand(1) instanceof SqlNodeList list
-        && list.size() == 1) {
-      quantified(call, list.get(0), typeOf, validator.getTypeFactory());
-    } else if (operator.equals(SqlStdOperatorTable.CAST)
-        && call.operand(1) instanceof SqlDataTypeSpec type
-        && type.getTypeNameSpec() instanceof SqlCollectionTypeNameSpec
-        && (InfixCast.isEmptyArray(call.operand(0)) || ArrayText.hasBraces(call.operand(0)))) {
-      call.setOperator(InfixCast.INSTANCE);
-      InfixCast.INSTANCE.rewriteCall(validator, call);
-    }
-  }
-
-  private static Routine routine(SqlOperator standard) {
-    return (Routine) requireNonNull(BY_NAME.get(standard.getName()));
-  }
-
-  private static void arithmetic(
-      SqlBasicCall call, List<RelDataType> operands, RelDataTypeFactory types) {
-    if (operands.stream().noneMatch(Shape::isOpen)
-        && operands.stream().anyMatch(SqlTypeUtil::isDatetime)
-        && routine(call.getOperator()).fit(operands, types) != null) {
-      call.setOperator(routine(call.getOperator()));
-    }
-    for (int i = 0; i < 2; i++) {
-      if (SqlTypeUtil.isDate(operands.get(i)) && WordyInterval.isTimeSpan(call.operand(1 - i))) {
-        call.setOperand(
-            i, InfixCast.of(call.operand(i), Shape.MOMENT.type(operands.get(i), types)));
-      }
-    }
-  }
-
-  private static void quantified(
-      SqlBasicCall call,
-      SqlNode item,
-      Function<SqlNode, RelDataType> typeOf,
-      RelDataTypeFactory types) {
-    RelDataType value = typeOf.apply(call.operand(0));
-    SqlNode array =
-        ArrayText.hasBraces(item)
-                && !Shape.isOpen(value)
-                && !value.isStruct()
-                && !SqlTypeUtil.isCharacter(value)
-            ? InfixCast.of(item, Shape.ARRAY.type(value, types))
-            : item;
-    RelDataType all = typeOf.apply(array);
-    if (SqlTypeUtil.isArray(all)
-        && routine(call.getOperator()).fit(List.of(value, all), types) != null) {
-      call.setOperand(1, array);
-      call.setOperator(routine(call.getOperator()));
-    }
   }
 }

@@ -13,12 +13,14 @@ import io.hgjoin.graph.HgJoinException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
+import org.apache.calcite.runtime.SqlFunctions;
 import org.jspecify.annotations.Nullable;
 
 /** Regular expressions. Java runs them, once the spellings that it lacks are translated. */
@@ -30,6 +32,8 @@ final class RegexRoutines {
           .maximumSize(256)
           .build(CacheLoader.from(key -> compile(key.get(0), key.get(1))));
 
+  private static final SqlFunctions.LikeFunction LIKE = new SqlFunctions.LikeFunction();
+
   private RegexRoutines() {}
 
   static List<Overload> all() {
@@ -38,6 +42,11 @@ final class RegexRoutines {
         strict("~*", BOOLEAN, x -> matcher(x, "i").find(), TEXT, TEXT),
         strict("!~", BOOLEAN, x -> !matcher(x, "").find(), TEXT, TEXT),
         strict("!~*", BOOLEAN, x -> !matcher(x, "i").find(), TEXT, TEXT),
+        strict("SUBSTRING", TEXT, x -> firstGroup(matcher(x, "")), TEXT, TEXT),
+        likeAny("LIKE", LIKE::like, true),
+        likeAny("LIKE", LIKE::like, false),
+        likeAny("ILIKE", LIKE::ilike, true),
+        likeAny("ILIKE", LIKE::ilike, false),
         strict("REGEXP_LIKE", BOOLEAN, x -> matcher(x, "").find(), TEXT, TEXT),
         strict("REGEXP_LIKE", BOOLEAN, x -> matcher(x, (String) x[2]).find(), TEXT, TEXT, TEXT),
         strict("REGEXP_REPLACE", TEXT, x -> replace(x, ""), TEXT, TEXT, TEXT),
@@ -46,6 +55,19 @@ final class RegexRoutines {
         strict("REGEXP_MATCH", TEXTS, x -> groups(matcher(x, (String) x[2])), TEXT, TEXT, TEXT),
         strict(
             "REGEXP_SPLIT_TO_ARRAY", TEXTS, x -> split((String) x[0], matcher(x, "")), TEXT, TEXT));
+  }
+
+  private static Overload likeAny(String name, BiPredicate<String, String> like, boolean any) {
+    return ArrayRoutines.quantified(
+        name + (any ? " ANY" : " ALL"),
+        (text, pattern) -> like.test((String) text, (String) pattern),
+        any,
+        TEXT,
+        TEXTS);
+  }
+
+  private static @Nullable String firstGroup(Matcher match) {
+    return match.find() ? match.group(Math.min(1, match.groupCount())) : null;
   }
 
   /** Of the first operand, for the pattern in the second. */

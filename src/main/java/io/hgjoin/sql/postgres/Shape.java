@@ -25,8 +25,9 @@ enum Shape {
   LONG,
   LONGS,
   DOUBLE,
+  /** A DATE, or text that spells one, as a file's dates are. */
   DATE,
-  /** A TIMESTAMP, or a DATE at its midnight. */
+  /** A TIMESTAMP or its text, or a DATE at its midnight. */
   MOMENT,
   MOMENTS,
   /** An interval of days and less. */
@@ -47,11 +48,12 @@ enum Shape {
           case INT, LONG -> SqlTypeUtil.isIntType(type);
           case SMALL -> SqlTypeUtil.isIntType(type) && name != SqlTypeName.BIGINT;
           case DOUBLE -> SqlTypeUtil.isNumeric(type);
-          case DATE -> name == SqlTypeName.DATE;
-          case MOMENT -> name == SqlTypeName.DATE || name == SqlTypeName.TIMESTAMP;
+          case DATE -> name == SqlTypeName.DATE || SqlTypeUtil.isCharacter(type);
+          case MOMENT -> DATE.accepts(type) || name == SqlTypeName.TIMESTAMP;
+          case TEXTS -> name == SqlTypeName.ARRAY || SqlTypeUtil.isCharacter(type);
           case SPAN -> SqlTypeName.DAY_INTERVAL_TYPES.contains(name);
           case MONTHS -> SqlTypeName.YEAR_INTERVAL_TYPES.contains(name);
-          case ARRAY, TEXTS, INTS, LONGS, MOMENTS -> name == SqlTypeName.ARRAY;
+          case ARRAY, INTS, LONGS, MOMENTS -> name == SqlTypeName.ARRAY;
         };
   }
 

@@ -13,6 +13,8 @@ import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.sql.function.BoxedFunction;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions of text. Lengths and places count code points, from 1. */
 final class TextRoutines {
+  private static final Pattern FORMAT_MARK = Pattern.compile("%.?");
+
   private TextRoutines() {}
 
   static List<Overload> all() {
@@ -28,6 +32,7 @@ final class TextRoutines {
         strict("LENGTH", INT, x -> length((String) x[0]), TEXT),
         new Overload("CONCAT", TEXT, List.of(Shape.ANY), true, call -> joiner(call, 0)),
         new Overload("CONCAT_WS", TEXT, List.of(TEXT, Shape.ANY), true, call -> joiner(call, 1)),
+        new Overload("FORMAT", TEXT, List.of(TEXT, Shape.ANY), true, TextRoutines::formatter),
         strict(
             "LEFT",
             TEXT,
@@ -178,6 +183,30 @@ final class TextRoutines {
     }
     int index = place > 0 ? place - 1 : parts.size() + place;
     return index >= 0 && index < parts.size() ? parts.get(index) : "";
+  }
+
+  private static BoxedFunction.Body formatter(RexCall call) {
+    List<RelDataType> types = List.copyOf(RexUtil.types(call.operands));
+    return x -> {
+      if (x[0] == null) {
+        return null;
+      }
+      StringBuilder text = new StringBuilder();
+      Matcher mark = FORMAT_MARK.matcher((String) x[0]);
+      int next = 1;
+      while (mark.find()) {
+        String value = "%";
+        if (mark.group().equals("%s") && next < x.length) {
+          value = x[next] == null ? "" : ValueText.print(x[next], types.get(next));
+          next++;
+        } else if (!mark.group().equals("%%")) {
+          throw new HgJoinException(
+              "FORMAT takes %% and a value for each %s, which '" + x[0] + "' does not fit.");
+        }
+        mark.appendReplacement(text, Matcher.quoteReplacement(value));
+      }
+      return mark.appendTail(text).toString();
+    };
   }
 
   /** Joins the operands from the first on that are not NULL, with the one before it if any. */

@@ -11,6 +11,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.calcite.avatica.util.DateTimeUtils;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -18,6 +20,8 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** Values as PostgreSQL prints and reads them. */
 final class ValueText {
+  private static final Pattern ZONED = Pattern.compile("(.*:[0-9.]+) ?(Z|[-+][0-9:]+)");
+
   private ValueText() {}
 
   static String print(Object value, RelDataType type) {
@@ -73,9 +77,22 @@ final class ValueText {
     }
   }
 
+  /** The moment in UTC, as a source's timestamps with a zone are read. */
+  static long instant(String text) {
+    Matcher zoned = ZONED.matcher(text.strip());
+    try {
+      ZoneOffset offset = zoned.matches() ? ZoneOffset.of(zoned.group(2)) : ZoneOffset.UTC;
+      return moment(text.strip()).toInstant(offset).toEpochMilli();
+    } catch (DateTimeException e) {
+      throw new HgJoinException("'%s' is no TIMESTAMPTZ.".formatted(text));
+    }
+  }
+
+  /** Drops an offset from UTC. */
   private static LocalDateTime moment(String text) {
+    Matcher zoned = ZONED.matcher(text);
     return text.contains(":")
-        ? LocalDateTime.parse(text.replace(' ', 'T'))
+        ? LocalDateTime.parse((zoned.matches() ? zoned.group(1) : text).replace(' ', 'T'))
         : LocalDate.parse(text).atStartOfDay();
   }
 

@@ -1,13 +1,16 @@
-package io.hgjoin.prepare.validate;
+package io.hgjoin.prepare.names;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Sets;
 import io.hgjoin.graph.ClosestName;
 import io.hgjoin.sql.function.GraphFunction;
 import io.hgjoin.sql.parser.WalkItem;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.prepare.CalciteCatalogReader;
@@ -25,6 +28,7 @@ import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.Util;
@@ -36,35 +40,14 @@ import org.jspecify.annotations.Nullable;
  * column {@code Item} from a column {@code item}, even when they are quoted.
  */
 public final class Spelling {
+  /** The operand of a join that is its condition. */
+  private static final int CONDITION = 5;
+
   private final CalciteCatalogReader catalog;
   private final Speller speller;
 
-  /** An item of a FROM clause. */
-  private record Source(@Nullable String alias, List<String> columns) {}
-
-  /** What one query can name: its sources, its result's columns, and its WITH items. */
-  private record Scope(
-      @Nullable Scope outer,
-      List<Source> sources,
-      List<String> results,
-      Map<String, List<String>> withItems) {
-
-    Scope(@Nullable Scope outer) {
-      this(outer, new ArrayList<>(), new ArrayList<>(), new HashMap<>());
-    }
-
-    List<Scope> outwards() {
-      return Stream.iterate(this, Objects::nonNull, Scope::outer).toList();
-    }
-
-    List<String> aliases() {
-      return sources.stream().map(Source::alias).filter(Objects::nonNull).toList();
-    }
-
-    List<String> columns() {
-      return sources.stream().flatMap(source -> source.columns().stream()).toList();
-    }
-  }
+  /** Names that mean a column, though a result is called so too. */
+  private final Set<SqlIdentifier> notResults = Sets.newIdentityHashSet();
 
   public Spelling(CalciteCatalogReader catalog, Speller speller) {
     this.catalog = catalog;
@@ -85,6 +68,10 @@ public final class Spelling {
     }
     if (node instanceof SqlOrderBy ordered) {
       Scope scope = query(ordered.query, outer);
+      SqlNode body = ordered.query instanceof SqlWith with ? with.body : ordered.query;
+      if (body instanceof SqlSelect select) {
+        notResults.addAll(AggregateAliases.in(ordered.orderList, select));
+      }
       order(ordered.orderList, scope);
       return scope;
     }
@@ -96,7 +83,7 @@ public final class Spelling {
       from(call.operand(0), scope);
       scope.results().addAll(scope.columns());
     } else if (node instanceof SqlCall call) {
-      call.getOperandList().forEach(operand -> expression(operand, scope, false));
+      operands(call, call.operandCount(), scope, false);
     }
     return scope;
   }
@@ -151,6 +138,10 @@ public final class Spelling {
     if (from != null) {
       from(from, scope);
     }
+    select.setWhere(expression(select.getWhere(), scope, false));
+    scope.common().readAllOwners();
+    notResults.addAll(AggregateAliases.in(select.getQualify(), select));
+    notResults.addAll(AggregateAliases.in(select.getOrderList(), select));
     for (SqlNode window : select.getWindowList()) {
       SqlIdentifier name = ((SqlWindow) window).getDeclName();
       if (name != null) {
@@ -158,15 +149,21 @@ public final class Spelling {
       }
     }
     expression(select.getWindowList(), scope, false);
-    expression(select.getSelectList(), scope, false);
-    expression(select.getWhere(), scope, false);
+    select.getSelectList().replaceAll(item -> selectItem(item, scope));
     scope.results().clear();
     select.getSelectList().forEach(item -> scope.results().addAll(results(item, scope)));
     expression(select.getGroup(), scope, true);
-    expression(select.getHaving(), scope, true);
-    expression(select.getQualify(), scope, false);
+    select.setHaving(expression(select.getHaving(), scope, true));
+    select.setQualify(expression(select.getQualify(), scope, false));
     order(select.getOrderList(), scope);
     return scope;
+  }
+
+  private SqlNode selectItem(SqlNode item, Scope scope) {
+    SqlNode meant = requireNonNull(expression(item, scope, false));
+    return meant.equals(item)
+        ? item
+        : SqlStdOperatorTable.AS.createCall(item.getParserPosition(), meant, item);
   }
 
   private static List<String> results(SqlNode item, Scope scope) {
@@ -184,28 +181,48 @@ public final class Spelling {
   private void from(SqlNode node, Scope scope) {
     if (node instanceof SqlIdentifier name) {
       List<String> columns = table(name, scope);
-      scope.sources().add(new Source(Util.last(name.names), columns));
+      scope.sources().add(new FromItem(Util.last(name.names), columns));
     } else if (node instanceof SqlJoin join) {
-      from(join.getLeft(), scope);
-      from(join.getRight(), scope);
-      expression(join.getCondition(), scope, false);
+      join(join, scope);
     } else if (node.isA(SqlKind.QUERY) || node.getKind() == SqlKind.UNNEST) {
-      scope.sources().add(new Source(null, query(node, scope).results()));
+      scope.sources().add(new FromItem(null, query(node, scope).results()));
     } else if (node instanceof SqlCall call && call.getKind() == SqlKind.AS) {
       Scope inner = new Scope(scope);
       from(call.operand(0), inner);
       List<String> names = names(Util.skip(call.getOperandList()));
       List<String> columns = names.size() > 1 ? Util.skip(names) : inner.columns();
-      scope.sources().add(new Source(names.get(0), columns));
+      scope.sources().add(new FromItem(names.get(0), columns));
     } else if (node.getKind() == SqlKind.COLLECTION_TABLE) {
       expression(node, scope, false);
+      scope.sources().add(new FromItem(null, List.of()));
     } else if (node instanceof SqlCall wrapper && wrapper.operandCount() > 0) {
       from(wrapper.operand(0), scope);
     }
   }
 
+  private void join(SqlJoin join, Scope scope) {
+    List<FromItem> sources = scope.sources();
+    int first = sources.size();
+    from(join.getLeft(), scope);
+    int middle = sources.size();
+    from(join.getRight(), scope);
+    join.setOperand(CONDITION, expression(join.getCondition(), scope.from(first), false));
+    scope.common().add(join, sources.subList(first, middle), Util.skip(sources, middle));
+  }
+
   /** Mends a table's name, and returns its columns. */
   private List<String> table(SqlIdentifier name, Scope scope) {
+    if (name.names.size() == 2
+        && name.names.get(0).equalsIgnoreCase("public")
+        && schemas(name, 1).isEmpty()) {
+      // PostgreSQL's default schema stands for ours.
+      List<String> path = new ArrayList<>(catalog.getSchemaPaths().get(0));
+      List<SqlParserPos> places =
+          new ArrayList<>(Collections.nCopies(path.size(), name.getComponentParserPosition(0)));
+      path.add(name.names.get(1));
+      places.add(name.getComponentParserPosition(1));
+      name.setNames(path, places);
+    }
     int last = name.names.size() - 1;
     List<String> known = new ArrayList<>();
     for (Scope each : last == 0 ? scope.outwards() : List.<Scope>of()) {
@@ -251,15 +268,16 @@ public final class Spelling {
     return found;
   }
 
-  private void expression(@Nullable SqlNode node, Scope scope, boolean grouped) {
+  /** Mends an expression in place, unless it is a name that another expression must replace. */
+  private @Nullable SqlNode expression(@Nullable SqlNode node, Scope scope, boolean grouped) {
     if (node instanceof SqlIdentifier name) {
       if (name.names.size() > 1) {
         qualifiedColumn(name, scope);
       } else if (!name.isStar()) {
-        column(name, scope, grouped);
+        return column(name, scope, grouped);
       }
     } else if (node instanceof SqlNodeList list) {
-      list.forEach(item -> expression(item, scope, grouped));
+      list.replaceAll(item -> expression(item, scope, grouped));
     } else if (node instanceof SqlCall call && call.isA(SqlKind.QUERY)) {
       query(call, scope);
     } else if (node instanceof SqlCall call) {
@@ -267,8 +285,19 @@ public final class Spelling {
         speller.advise(function.getNameAsId(), functionHint(function.getName()));
       }
       switch (call.getKind()) {
-        case AS, DOT, ARGUMENT_ASSIGNMENT -> expression(call.operand(0), scope, grouped);
-        default -> call.getOperandList().forEach(operand -> expression(operand, scope, grouped));
+        case AS, DOT, ARGUMENT_ASSIGNMENT -> operands(call, 1, scope, grouped);
+        default -> operands(call, call.operandCount(), scope, grouped);
+      }
+    }
+    return node;
+  }
+
+  private void operands(SqlCall call, int count, Scope scope, boolean grouped) {
+    for (int i = 0; i < count; i++) {
+      SqlNode operand = call.getOperandList().get(i);
+      SqlNode meant = expression(operand, scope, grouped);
+      if (!Objects.equals(meant, operand)) {
+        call.setOperand(i, meant);
       }
     }
   }
@@ -281,18 +310,29 @@ public final class Spelling {
         : " Did you mean " + GraphFunction.Kind.valueOf(nearest).usage() + "?";
   }
 
-  private void column(SqlIdentifier name, Scope scope, boolean grouped) {
+  private SqlNode column(SqlIdentifier name, Scope scope, boolean grouped) {
     List<String> known = new ArrayList<>();
+    boolean mayBeHidden = false;
     for (Scope each : scope.outwards()) {
       String column = speller.match(name, 0, each.columns());
       if (column != null) {
-        pin(name, column, each, grouped && each.results().contains(column));
-        return;
+        SqlNode merged = each.common().meaning(column, each.sources(), name.getParserPosition());
+        if (merged != null && !mayBeHidden) {
+          return merged;
+        }
+        pin(
+            name,
+            column,
+            each,
+            (grouped || notResults.contains(name)) && each.results().contains(column));
+        return name;
       }
-      if (speller.match(name, 0, each.results()) != null) {
-        return;
+      if (!notResults.contains(name) && speller.match(name, 0, each.results()) != null) {
+        return name;
       }
       known.addAll(each.columns());
+      // The columns of UNNEST or a table function are not known here.
+      mayBeHidden |= each.sources().stream().anyMatch(source -> source.columns().isEmpty());
     }
     String written = name.getSimple();
     if (scope.aliases().contains(written)) {
@@ -300,8 +340,9 @@ public final class Spelling {
     } else if (name.isComponentQuoted(0) && ClosestName.to(written, known) == null) {
       speller.advise(name, " If it is text, it takes single quotes: '" + written + "'.");
     } else {
-      speller.miss(name, 0, "columns", known);
+      speller.miss(name, 0, "columns", known.stream().distinct().toList());
     }
+    return name;
   }
 
   /**
@@ -310,8 +351,7 @@ public final class Spelling {
    */
   private void pin(SqlIdentifier name, String column, Scope scope, boolean shadowed) {
     SqlParserPos pos = name.getParserPosition().withQuoting(true);
-    List<Source> owners =
-        scope.sources().stream().filter(s -> s.columns().contains(column)).toList();
+    List<FromItem> owners = FromItem.owners(column, scope.sources());
     if (owners.size() > 1 && owners.get(0).alias() != null) {
       speller.advise(name, " Name its table, as in " + owners.get(0).alias() + "." + column + ".");
     }
@@ -331,7 +371,7 @@ public final class Spelling {
     List<String> known = new ArrayList<>();
     for (Scope each : scope.outwards()) {
       String alias = speller.match(name, part, each.aliases());
-      for (Source source : each.sources()) {
+      for (FromItem source : each.sources()) {
         if (alias != null && alias.equals(source.alias())) {
           if (speller.match(name, part + 1, source.columns()) == null) {
             speller.miss(name, part + 1, "columns", source.columns());

@@ -1,4 +1,4 @@
-package io.hgjoin.prepare.validate;
+package io.hgjoin.prepare.names;
 
 import io.hgjoin.bind.RecursiveQueries;
 import io.hgjoin.sql.Unsupported;

@@ -1,6 +1,7 @@
-package io.hgjoin.prepare.validate;
+package io.hgjoin.prepare.names;
 
 import io.hgjoin.graph.ClosestName;
+import io.hgjoin.prepare.validate.StatementException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,0 +1,61 @@
+package io.hgjoin.prepare.validate;
+
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a SELECT where Calcite parses any query, but validates no other. */
+final class PlainSelects {
+  private PlainSelects() {}
+
+  /** For an order on {@code TABLE t}, or on a query that has one already. */
+  static SqlSelect ordered(SqlOrderBy ordered) {
+    SqlSelect select = allOf(ordered.query);
+    select.setOrderBy(ordered.orderList);
+    select.setOffset(ordered.offset);
+    select.setFetch(ordered.fetch);
+    return select;
+  }
+
+  /** For {@code ARRAY(query)}. A WITH moves out of it, so that the query's order is kept. */
+  static SqlNode inArray(SqlCall array) {
+    SqlNode query = array.operand(0);
+    if (query instanceof SqlWith with) {
+      array.setOperand(0, with.body);
+      with.body = select(inArray(array), null);
+      return SqlStdOperatorTable.SCALAR_QUERY.createCall(array.getParserPosition(), with);
+    } else if (!(query instanceof SqlSelect)) {
+      array.setOperand(0, allOf(query));
+    }
+    return array;
+  }
+
+  private static SqlSelect allOf(SqlNode query) {
+    return select(SqlIdentifier.star(query.getParserPosition()), query);
+  }
+
+  private static SqlSelect select(SqlNode item, @Nullable SqlNode from) {
+    SqlParserPos pos = item.getParserPosition();
+    return new SqlSelect(
+        pos,
+        null,
+        SqlNodeList.of(item),
+        from,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null);
+  }
+}
