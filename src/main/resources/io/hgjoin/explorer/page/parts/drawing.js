@@ -1,7 +1,6 @@
 // Boxes and arrows, with a legend. The boxes are ordinary elements, so they take the keyboard.
 import { fill, h, svg } from '../base/dom.js';
 import { colourOf, cycleMark, describe, hrefOf, subtitleOf, tagLabel, titleOf } from './labels.js';
-import { layOut } from './layout.js';
 import { createViewport } from './viewport.js';
 
 const MOST_IN_LEGEND = 14;
@@ -64,7 +63,8 @@ export function nodeBox(card, { isMain = false, before = null, after = null } = 
   return { key: card.node, tag: card.tag, onCycle: card.onCycle, element };
 }
 
-export function createDrawing(label) {
+/** `layOut` is one of the layouts. */
+export function createDrawing(label, layOut) {
   const canvas = h('.canvas');
   const viewport = createViewport(canvas, label);
   const legend = h('.legend');
@@ -91,7 +91,7 @@ export function createDrawing(label) {
      * Call this once the element is in the page. A box has a `key` and an `element`. An arrow leads
      * `from` one key `to` another, and may have `label`, `title`, `onCycle` and `isFaint`.
      */
-    draw(boxes, links, { focus, isDownward = false }) {
+    draw(boxes, links, focus) {
       const arrows = paired(links).map(arrowOf);
       const lines = svg('svg.lines', { 'aria-hidden': true }, heads(), arrows.map(({ line }) => line));
       fill(canvas, lines, arrows.map(({ text }) => text), boxes.map(({ element }) => element));
@@ -101,7 +101,7 @@ export function createDrawing(label) {
         boxes.map(({ element }) => sizeOf(element)),
         arrows.map(({ from, to, isMutual, text }) =>
           ({ from: places.get(from), to: places.get(to), isMutual, ...sizeOf(text) })),
-        isDownward);
+        viewport.element.offsetWidth);
       boxes.forEach((box, index) => {
         place(box.element, layout.boxes[index]);
         box.element.style.minWidth = `${layout.boxes[index].width}px`;

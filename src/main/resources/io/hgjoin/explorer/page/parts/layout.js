@@ -1,19 +1,18 @@
-// Places boxes in ranks, by dagre, and finds a curve for each arrow.
+// Places boxes, in ranks by dagre or in the rows of a chain, and finds a curve for each arrow.
 
 const MARGIN = 24;
 const LOOP_HEIGHT = 46;
 const LOOP_WIDTH = 44;
 const HEAD = 7;
-
-// The arithmetic is written for ranks from left to right, and turned for those from the top down.
-const turned = ({ x, y, width, height }) => ({ x: y, y: x, width: height, height: width });
+const ROW_GAP = 58;
+const BESIDE_LABEL = 52;
+const LEAST_SCALE = 0.85;
 
 /** A curve through points, level at each. */
-function curve(points, turn) {
-  const at = (x, y) => `${turn({ x, y }).x} ${turn({ x, y }).y}`;
+function curve(points) {
   return points.map(({ x, y }, index) => {
     const last = points[index - 1];
-    return last ? `C${at((last.x + x) / 2, last.y)} ${at((last.x + x) / 2, y)} ${at(x, y)}` : `M${at(x, y)}`;
+    return last ? `C${(last.x + x) / 2} ${last.y} ${(last.x + x) / 2} ${y} ${x} ${y}` : `M${x} ${y}`;
   }).join('');
 }
 
@@ -39,13 +38,12 @@ function loop(box) {
 
 /**
  * Boxes have a `width` and a `height`, and so have arrows, for their labels; an arrow's `from` and
- * `to` are places among the boxes, and one that `isMutual` has two heads. Returns
- * the middle of each box and of each label.
+ * `to` are places among the boxes, and one that `isMutual` has two heads. Returns the middle of
+ * each box and of each label.
  */
-export function layOut(boxes, arrows, isDownward) {
+export function inRanks(boxes, arrows) {
   const ranks = new dagre.graphlib.Graph().setGraph({
-    rankdir: isDownward ? 'TB' : 'LR', nodesep: 12, edgesep: 10, ranksep: isDownward ? 38 : 60,
-    acyclicer: 'greedy', marginx: MARGIN, marginy: MARGIN,
+    rankdir: 'LR', nodesep: 12, edgesep: 10, ranksep: 60, acyclicer: 'greedy', marginx: MARGIN, marginy: MARGIN,
   });
   const loops = new Map(arrows.filter(({ from, to }) => from === to).map((arrow) => [arrow.from, arrow]));
   const room = (index) => (loops.has(index) ? LOOP_HEIGHT : 0);
@@ -56,24 +54,56 @@ export function layOut(boxes, arrows, isDownward) {
     .forEach(({ from, to, width, height }) => ranks.setEdge(`n${from}`, `n${to}`, { width, height, labelpos: 'c' }));
   dagre.layout(ranks);
 
-  const turn = isDownward ? turned : (same) => same;
   const widths = new Map();
   const widthAt = (x) => widths.get(x) ?? 0;
   [...ranks.nodes().map((name) => ranks.node(name)), ...ranks.edges().map((name) => ranks.edge(name))]
-    .map(turn).forEach(({ x, width }) => widths.set(x, Math.max(width, widthAt(x))));
+    .forEach(({ x, width }) => widths.set(x, Math.max(width, widthAt(x))));
 
   // The boxes of a column are all as wide as its widest.
-  const placed = boxes.map(({ width, height }, index) => {
+  const placed = boxes.map(({ height }, index) => {
     const { x, y } = ranks.node(`n${index}`);
-    return { x, y: y + room(index) / 2, width: isDownward ? width : widthAt(x), height };
+    return { x, y: y + room(index) / 2, width: widthAt(x), height };
   });
   const routes = arrows.map(({ from, to, isMutual }) => {
     if (from === to) {
       return loop(placed[from]);
     }
     const { x, y, points } = ranks.edge(`n${from}`, `n${to}`);
-    const corners = route(turn(placed[from]), turn(placed[to]), points.slice(1, -1).map(turn), isMutual, widthAt);
-    return { path: curve(corners, turn), x, y };
+    const corners = route(placed[from], placed[to], points.slice(1, -1), isMutual, widthAt);
+    return { path: curve(corners), x, y };
   });
   return { width: ranks.graph().width, height: ranks.graph().height, boxes: placed, arrows: routes };
+}
+
+/**
+ * As `inRanks`, where each arrow leads from one box to the next. The chain winds down through as
+ * many columns as fit the room: from left to right in the first row, and back in the second.
+ */
+export function inRows(boxes, arrows, room) {
+  const most = (items, side) => Math.max(0, ...items.map((item) => item[side]));
+  const size = { width: most(boxes, 'width'), height: most(boxes, 'height') };
+  const gap = most(arrows, 'width') + BESIDE_LABEL;
+  const fitting = Math.max(1, Math.floor((room / LEAST_SCALE - 2 * MARGIN + gap) / (size.width + gap)));
+  const rows = Math.ceil(boxes.length / fitting);
+  const columns = Math.ceil(boxes.length / rows);
+  const placed = boxes.map((box, index) => {
+    const row = Math.floor(index / columns);
+    const column = row % 2 === 0 ? index % columns : columns - 1 - index % columns;
+    const x = MARGIN + size.width / 2 + column * (size.width + gap);
+    return { x, y: MARGIN + size.height / 2 + row * (size.height + ROW_GAP), width: size.width, height: box.height };
+  });
+  const routes = arrows.map((arrow) => {
+    const [from, to] = [placed[arrow.from], placed[arrow.to]];
+    const [right, down] = [Math.sign(to.x - from.x), Math.sign(to.y - from.y)];
+    const beside = (box, way, space) =>
+      ({ x: box.x + way * right * (box.width / 2 + space), y: box.y + way * down * (box.height / 2 + space) });
+    const [start, end] = [beside(from, 1, 0), beside(to, -1, HEAD)];
+    return { path: `M${start.x} ${start.y}L${end.x} ${end.y}`, x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 };
+  });
+  return {
+    width: 2 * MARGIN + columns * (size.width + gap) - gap,
+    height: 2 * MARGIN + rows * (size.height + ROW_GAP) - ROW_GAP,
+    boxes: placed,
+    arrows: routes,
+  };
 }

@@ -5,6 +5,7 @@ import { compact, number } from '../base/format.js';
 import { loader } from '../base/loader.js';
 import { createDrawing, nodeBox, typesLabel } from './drawing.js';
 import { titleOf } from './labels.js';
+import { inRanks } from './layout.js';
 
 const SIDES = ['in', 'out'];
 const FEW = 7;
@@ -16,7 +17,7 @@ function openingsIn(address) {
 }
 
 export function neighboursPanel(view) {
-  const drawing = createDrawing('The node and its neighbours');
+  const drawing = createDrawing('The node and its neighbours', inRanks);
   const body = h('.panel-body');
   const advice = h('span.total');
   let lastOpened = null;
@@ -65,7 +66,7 @@ export function neighboursPanel(view) {
     if (!drawing.element.isConnected) {
       fill(body, drawing.element);
     }
-    drawing.draw([...nodes, ...boxes], arrows, { focus: lastOpened ?? centre.node });
+    drawing.draw([...nodes, ...boxes], arrows, lastOpened ?? centre.node);
     lastOpened = null;
     fill(advice, adviceOn(answer));
   }

@@ -29,6 +29,7 @@ export function nodePicker({ label, onPick }) {
   function close() {
     running?.abort();
     cards = [];
+    fill(list);
     popup.hidden = true;
     input.ariaExpanded = false;
     input.removeAttribute('aria-activedescendant');

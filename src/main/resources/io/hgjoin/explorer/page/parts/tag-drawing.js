@@ -1,7 +1,7 @@
 // The graph at the level of its tags: a box for each, and an arrow wherever edges join two.
 import { here } from '../base/address.js';
 import { h } from '../base/dom.js';
-import { compact, count, number, sum } from '../base/format.js';
+import { count, number, sum } from '../base/format.js';
 import { graph } from '../base/graph.js';
 import { typesLabel } from './drawing.js';
 import { colourOf, cycleMark } from './labels.js';
@@ -56,7 +56,7 @@ function arrowOf(parallel) {
   return {
     from: source,
     to: target,
-    label: `${label} ${compact(sum(parallel, ({ edges }) => edges))}`.trim(),
+    label: `${label} ${number(sum(parallel, ({ edges }) => edges))}`.trim(),
     title: parallel.map(({ type, edges }) => `${type}: ${number(edges)}`).join('\n'),
     onCycle: parallel.some(({ onCycle }) => onCycle),
   };

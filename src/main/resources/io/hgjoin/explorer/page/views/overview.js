@@ -7,6 +7,7 @@ import { loader } from '../base/loader.js';
 import { hint, notice } from '../base/notices.js';
 import { createDrawing } from '../parts/drawing.js';
 import { colourOf, tagLabel } from '../parts/labels.js';
+import { inRanks } from '../parts/layout.js';
 import { nodeList } from '../parts/node-list.js';
 import { sqlPanel } from '../parts/sql-panel.js';
 import { hasManyTags, tagDrawing } from '../parts/tag-drawing.js';
@@ -61,7 +62,7 @@ export function overviewView(signal) {
     .map((name) => [name, h('dd', '…')]));
   const [picture, extent, chosen, asTable] = [h('.panel-body'), h('span.total'), h('span'), h('a', 'As a table')];
   const [tags, columns, types, problems] = Array.from({ length: 4 }, () => h('.scrolls'));
-  const drawing = createDrawing('The tags, and the edges between them');
+  const drawing = createDrawing('The tags, and the edges between them', inRanks);
   let between = null;
   let drawn = null;
   let table = null;
@@ -71,7 +72,7 @@ export function overviewView(signal) {
     if (drawn?.drawsAll !== drawsAll || !drawn.boxes.some(({ tag }) => tag === table.tag)) {
       drawn = { drawsAll, ...tagDrawing(between, table.tag, drawsAll) };
       fill(picture, drawing.element);
-      drawing.draw(drawn.boxes, drawn.arrows, { focus: table.tag });
+      drawing.draw(drawn.boxes, drawn.arrows, table.tag);
     }
     drawn.boxes.forEach(({ tag, element }) => element.classList.toggle('main', tag === table.tag));
     const href = here().with({ draw: drawsAll ? null : 'all' }).href;

@@ -8,11 +8,10 @@ import { loader } from '../base/loader.js';
 import { hint, notice } from '../base/notices.js';
 import { createDrawing, nodeBox, typesLabel } from '../parts/drawing.js';
 import { titleOf } from '../parts/labels.js';
+import { inRows } from '../parts/layout.js';
 import { edgeTypeMenu } from '../parts/narrowing.js';
 import { nodePicker } from '../parts/node-picker.js';
 import { sqlPanel } from '../parts/sql-panel.js';
-
-const MOST_ABREAST = 4;
 
 const swapped = (address) => address.with({ from: address.node('to'), to: address.node('from') });
 
@@ -42,7 +41,7 @@ function pathDrawing({ length, cards, links }) {
 
 export function whyView(signal) {
   const view = { signal, sql: sqlPanel() };
-  const drawing = createDrawing('The path');
+  const drawing = createDrawing('The path', inRows);
   const [body, total] = [h('.panel-body'), h('span.total')];
   const types = edgeTypeMenu();
   const swap = h('a.button.square', { 'aria-label': 'Swap the two', title: 'Swap the two' }, icon('swap'));
@@ -62,7 +61,7 @@ export function whyView(signal) {
     fill(body, answer.cards ? drawing.element : noPath(answer));
     if (answer.cards) {
       const { boxes, arrows } = pathDrawing(answer);
-      drawing.draw(boxes, arrows, { focus: 0, isDownward: boxes.length > MOST_ABREAST });
+      drawing.draw(boxes, arrows, 0);
     }
   });
 
