@@ -37,6 +37,7 @@ import picocli.CommandLine.ScopeType;
       DenseCommand.class,
       ScaleCommand.class,
       PathsCommand.class,
+      ExplorerCommand.class,
       PlanningTimeCommand.class,
       PlannersCommand.class,
       KernelsCommand.class,

@@ -31,6 +31,9 @@ final class Targets {
   /** How many times as long as the best random plan, or as the best of the planners. */
   static final double OVER_BEST_PLAN = 1.5;
 
+  /** How many times as long as its SQL an action of the explorer takes, beyond an empty request. */
+  static final double OVER_OWN_SQL = 3;
+
   private final List<String> missed = new ArrayList<>();
   private int count;
 

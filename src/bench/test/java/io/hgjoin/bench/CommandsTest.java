@@ -79,6 +79,12 @@ class CommandsTest {
         .contains("Refresh", "| 0 bytes |", "During refreshes");
   }
 
+  @Test
+  void explorerCommandFindsEachNodeAndCountsWhatItReaches() {
+    assertThat(run("explorer --generated --factor=0.002 --visits=2".split(" ")))
+        .contains("A node's view, again", " of 4 targets hold.");
+  }
+
   private String draw(String command) {
     Path svg = folder.resolve("figure.svg");
     Stream<String> flags =
