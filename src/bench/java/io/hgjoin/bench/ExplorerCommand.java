@@ -62,7 +62,7 @@ final class ExplorerCommand implements Callable<Integer> {
     Graph graph = document.load();
     Walks walks = Walks.of(graph);
     // Plans are kept with an index, so each side has its own.
-    try (Explorer explorer = Explorer.start(document.toString(), 0, System.err::println);
+    try (Explorer explorer = Explorer.start(document.toString(), 0, ExplorerCommand::warn);
         Connection direct = HgJoinDriver.connect(GraphIndex.of(graph), Map.of())) {
       explorer.show(OpenGraph.of(GraphIndex.of(graph)), Map.of());
       ExplorerPage page = new ExplorerPage(explorer.url());
@@ -77,6 +77,10 @@ final class ExplorerCommand implements Callable<Integer> {
     System.out.printf("On %s; the means of %s visits.%n%n", document, visits);
     report();
     return 0;
+  }
+
+  private static void warn(String warning) {
+    System.err.println(warning);
   }
 
   private List<Node> nodesWithIds(Connection direct) throws SQLException {

@@ -67,10 +67,6 @@ final class Served implements AutoCloseable {
     return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
   }
 
-  JsonNode status() throws IOException, InterruptedException {
-    return JSON.readTree(get("api/status").body());
-  }
-
   /** The whole reply: an answer with its steps, or an error. */
   JsonNode reply(String kind, Object question) throws IOException, InterruptedException {
     HttpResponse<String> response = post(kind, question);
