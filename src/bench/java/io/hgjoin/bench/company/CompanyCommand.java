@@ -37,6 +37,7 @@ public final class CompanyCommand implements Callable<Integer> {
   private static final Path ROOT = Path.of(System.getProperty("hgjoin.root", ""));
   private static final Path SOURCES = ROOT.resolve("src/bench/company");
   private static final double MEAN_SPEED_UP = 5;
+  private static final double WALK_SPEED_UP = 2;
   private static final double LEAST_SPEED_UP = 0.5;
   private static final double GROWTH = 15;
   private static final double SHORT_PERIOD = 0.3;
@@ -203,6 +204,7 @@ public final class CompanyCommand implements Callable<Integer> {
   private void printRace(Map<Question, Heat> heats) {
     MarkdownTable table = new MarkdownTable("Question", "Rows:", "HGJoin:", "DuckDB:", "Ratio:");
     List<Double> ratios = new ArrayList<>();
+    List<Double> walks = new ArrayList<>();
     List<String> missed = new ArrayList<>();
     heats.forEach(
         (question, heat) -> {
@@ -217,7 +219,7 @@ public final class CompanyCommand implements Callable<Integer> {
           if (theirs.isPresent()) {
             double ratio = theirs.get().time().over(ours.time());
             if (ours.failure().isEmpty()) {
-              ratios.add(ratio);
+              (question.isWalk() ? walks : ratios).add(ratio);
             }
             if (!ours.isAnswered() || ratio < LEAST_SPEED_UP) {
               missed.add(question.name());
@@ -225,20 +227,29 @@ public final class CompanyCommand implements Callable<Integer> {
           }
         });
     table.print();
-    if (!ratios.isEmpty()) {
-      double mean = Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow());
+    if (!ratios.isEmpty() || !walks.isEmpty()) {
       boolean isComplete = heats.values().stream().allMatch(heat -> heat.ours().isAnswered());
-      System.out.printf(
-          "Geometric mean of %d ratios: %s×. At least %s× with all answered: %s.%n",
-          ratios.size(),
-          Units.number(mean),
-          Units.number(MEAN_SPEED_UP),
-          verdict(isComplete && mean >= MEAN_SPEED_UP));
+      printMean(ratios, "ratios", MEAN_SPEED_UP, isComplete);
+      printMean(walks, "walks' ratios", WALK_SPEED_UP, isComplete);
       System.out.printf(
           "None under %s×: %s%s.%n%n",
           Units.number(LEAST_SPEED_UP),
           verdict(missed.isEmpty()),
           missed.isEmpty() ? "" : " (" + String.join(", ", missed) + ")");
+    }
+  }
+
+  private static void printMean(
+      List<Double> ratios, String what, double least, boolean isComplete) {
+    if (!ratios.isEmpty()) {
+      double mean = Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow());
+      System.out.printf(
+          "Geometric mean of %d %s: %s×. At least %s× with all answered: %s.%n",
+          ratios.size(),
+          what,
+          Units.number(mean),
+          Units.number(least),
+          verdict(isComplete && mean >= least));
     }
   }
 

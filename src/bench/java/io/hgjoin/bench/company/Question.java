@@ -11,8 +11,9 @@ import java.util.List;
  *
  * @param sql as HGJoin is asked
  * @param rivalSql as DuckDB is asked
+ * @param isWalk whether the column {@code needs} says that no index can spare it the walk
  */
-record Question(String name, String graph, String sql, String rivalSql) {
+record Question(String name, String graph, String sql, String rivalSql, boolean isWalk) {
 
   /**
    * Reads a tab-separated file with the columns {@code name}, {@code graph} and {@code sql}. DuckDB
@@ -30,7 +31,7 @@ record Question(String name, String graph, String sql, String rivalSql) {
       if (lines.get(line).isBlank()) {
         continue;
       }
-      String[] cells = lines.get(line).split("\t");
+      String[] cells = lines.get(line).split("\t", -1);
       if (cells.length != header.size()
           || !Company.GRAPHS.contains(cells[header.indexOf("graph")])) {
         throw new IOException(
@@ -42,7 +43,8 @@ record Question(String name, String graph, String sql, String rivalSql) {
               cells[header.indexOf("name")],
               cells[header.indexOf("graph")],
               cells[header.indexOf("sql")],
-              cells[rival]));
+              cells[rival],
+              header.contains("needs") && cells[header.indexOf("needs")].equals("walk")));
     }
     return questions;
   }

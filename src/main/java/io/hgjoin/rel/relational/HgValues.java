@@ -33,6 +33,10 @@ public final class HgValues extends HgRelational {
     this.tuples = tuples;
   }
 
+  public List<? extends List<? extends RexNode>> tuples() {
+    return tuples;
+  }
+
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
     return new HgValues(getCluster(), getRowType(), tuples);

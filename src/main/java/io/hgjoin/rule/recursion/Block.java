@@ -6,6 +6,7 @@ import io.hgjoin.rel.expression.Comparison;
 import io.hgjoin.rel.filter.RowFilter;
 import io.hgjoin.rel.relational.HgRecursion;
 import io.hgjoin.rel.relational.HgSlot;
+import io.hgjoin.rel.relational.HgValues;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;
 import io.hgjoin.rule.recursion.edges.EdgeSource;
@@ -134,6 +135,10 @@ final class Block {
       RelNode chosen = union.getInput(branch);
       branch = -1;
       return add(chosen);
+    } else if (rel instanceof HgValues values
+        && values.tuples().size() == 1
+        && Expressions.areMovable(List.copyOf(values.tuples().get(0)))) {
+      return List.copyOf(values.tuples().get(0));
     } else if (rel instanceof HgSlot round && round.slot().equals(slot)) {
       rounds++;
       return Algebra.fields(rel);

@@ -17,10 +17,8 @@ import io.hgjoin.rule.recursion.edges.PathCalls;
 import io.hgjoin.rule.recursion.edges.StepGraph;
 import io.hgjoin.rule.recursion.edges.StepGraph.Way;
 import io.hgjoin.rule.recursion.edges.VertexNumbers;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -132,13 +130,18 @@ final class ClosureRewrite {
       return "the column "
           + name(depths.get(0))
           + " has the length of every walk, and the edges are no forest";
-    } else if (!isBag
-        && !carried.isEmpty()
-        && !seed.isKeyDecidedBy(carried)
-        && firstStep(graph) == null) {
+    } else if (isGrouped() && !depths.isEmpty() && !takesLeastDepth() && firstStep(graph) == null) {
       return "seed rows with different keys may carry the same " + name(carried.get(0));
     }
     return null;
+  }
+
+  /**
+   * Whether seed rows with different keys share their results, as a user's roles do in {@code
+   * r(user, role)}. One search then starts from all of a group's keys.
+   */
+  private boolean isGrouped() {
+    return !isBag && !carried.isEmpty() && !seed.isKeyDecidedBy(carried);
   }
 
   private boolean isForest(StepGraph graph) {
@@ -200,7 +203,7 @@ final class ClosureRewrite {
       Sides.Side origins = sides.originsAmongVertices(choice, !searches);
       return searches
           ? searched(sides, origins, false, reach)
-          : joined(graph, origins, sides.vertices(true), reach);
+          : joined(sides, origins, sides.vertices(true), reach);
     }
     choice =
         carried.isEmpty() && depths.isEmpty() && !isForest(graph) && !takesOnlyTheKey()
@@ -220,12 +223,16 @@ final class ClosureRewrite {
     StepGraph graph = sides.graph();
     boolean isWhole = seed.liesIn(graph);
     boolean descends = graph.isForward(step.edges()) && graph.hasUniqueHeads();
-    boolean searches = searches(graph);
+    boolean searches = isGrouped() || searches(graph);
     boolean startsAtHeads = descends && isWhole && seed.isOfEdges(List.of(step.key()));
-    Sides.Side origins =
-        startsAtHeads && !searches && step.edges().conditions().isEmpty()
-            ? sides.originsAmongEdges()
-            : sides.origins(distinctIf(isSet && !carried.isEmpty(), recursion.getInput(0)));
+    Sides.Side origins;
+    if (isGrouped()) {
+      origins = sides.originsGroupedBy(carried);
+    } else if (startsAtHeads && !searches && step.edges().conditions().isEmpty()) {
+      origins = sides.originsAmongEdges();
+    } else {
+      origins = sides.origins(distinctIf(isSet && !carried.isEmpty(), recursion.getInput(0)));
+    }
     Reach whole = new Reach(step.hops(), true, 0);
     // A target comes once for each origin, so it repeats only where two origins give it one depth.
     boolean repeats = isSet && !depths.isEmpty();
@@ -233,12 +240,12 @@ final class ClosureRewrite {
       RelNode rows =
           searches
               ? searched(sides, origins, false, whole)
-              : joined(graph, origins, sides.vertices(true), whole);
-      repeats |= isSet && !isWhole && carried.isEmpty() && graph.hasNullKeys();
+              : joined(sides, origins, sides.vertices(true), whole);
+      repeats |= isSet && !isWhole && (carried.isEmpty() || isGrouped()) && graph.hasNullKeys();
       return distinctIf(
           repeats, isWhole ? rows : union(rows, strays(sides.origins(recursion.getInput(0)))));
     } else if (startsAtHeads && !searches && seed.isOfEdges(ofEdge)) {
-      return distinctIf(repeats, joined(graph, origins, sides.edges(true), whole));
+      return distinctIf(repeats, joined(sides, origins, sides.edges(true), whole));
     }
     Reach reach =
         descends
@@ -248,7 +255,7 @@ final class ClosureRewrite {
         searches
             ? searched(sides, origins, true, whole)
             : joined(
-                graph, origins, sides.edges(descends || !graph.isForward(step.edges())), reach);
+                sides, origins, sides.edges(descends || !graph.isForward(step.edges())), reach);
     return distinctIf(isSet, union(rows(recursion.getInput(0), fields(recursion)::get), steps));
   }
 
@@ -315,13 +322,15 @@ final class ClosureRewrite {
                 : found.get(distance + 1);
           }
           RexNode first = origins.values().apply(field);
-          return depths.contains(field) ? depth(field, first, found.get(distance), reach) : first;
+          return depths.contains(field)
+              ? sides.depth(field, first, found.get(distance), reach.more())
+              : first;
         });
   }
 
   /** A row for each pair; or for each target, where no row could tell its origins apart. */
-  private RelNode joined(StepGraph graph, Sides.Side origins, Sides.Side targets, Reach reach) {
-    PathCalls calls = new PathCalls(graph, step.edges());
+  private RelNode joined(Sides sides, Sides.Side origins, Sides.Side targets, Reach reach) {
+    PathCalls calls = new PathCalls(sides.graph(), step.edges());
     if (!isBag && carried.isEmpty() && depths.isEmpty()) {
       RexNode leads =
           calls.leads(
@@ -338,30 +347,8 @@ final class ClosureRewrite {
         Algebra.join(origins.rel(), targets.rel(), JoinRelType.INNER, List.of(leads)),
         field ->
             depths.contains(field)
-                ? depth(field, origins.values().apply(field), steps, reach)
+                ? sides.depth(field, origins.values().apply(field), steps, reach.more())
                 : (ofEdge.contains(field) ? right : origins).values().apply(field));
-  }
-
-  /** {@code first + stride * (distance + more)}, which fails where it overflows. */
-  private RexNode depth(int field, RexNode first, RexNode distance, Reach reach) {
-    RexNode steps =
-        reach.more() == 0
-            ? distance
-            : rex.makeCall(
-                SqlStdOperatorTable.CHECKED_PLUS,
-                distance,
-                rex.makeExactLiteral(BigDecimal.valueOf(reach.more())));
-    RexNode stride = rex.makeBigintLiteral(BigDecimal.valueOf(step.stride(field)));
-    RexNode growth =
-        step.stride(field) == 1
-            ? steps
-            : rex.makeCall(SqlStdOperatorTable.CHECKED_MULTIPLY, stride, steps);
-    return Objects.equals(EdgeStep.integerOf(first), 0)
-        ? growth
-        : rex.makeCall(
-            SqlStdOperatorTable.CHECKED_PLUS,
-            Algebra.cast(rex, first, Algebra.types(recursion).get(field)),
-            growth);
   }
 
   /** The seed's rows whose keys have no vertex. */

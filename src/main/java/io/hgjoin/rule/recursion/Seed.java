@@ -6,6 +6,7 @@ import io.hgjoin.rel.HgTableScan;
 import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.expression.Comparison;
 import io.hgjoin.rel.nested.SubQuery;
+import io.hgjoin.rel.relational.HgValues;
 import io.hgjoin.rule.gather.Expressions;
 import io.hgjoin.rule.logical.Algebra;
 import io.hgjoin.rule.logical.Conditions;
@@ -16,7 +17,6 @@ import io.hgjoin.rule.rewrite.Rewriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.logical.LogicalValues;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
@@ -44,8 +44,8 @@ record Seed(Block block, EdgeStep step) {
       return Double.POSITIVE_INFINITY;
     }
     RelNode source = block.sources().get(0);
-    if (source instanceof LogicalValues values) {
-      return values.getTuples().size();
+    if (source instanceof HgValues values) {
+      return values.tuples().size();
     }
     return source instanceof HgTableScan
         ? RowEstimate.of(

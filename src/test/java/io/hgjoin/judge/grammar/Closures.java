@@ -135,7 +135,9 @@ public final class Closures {
       use = guard(conditions, use);
     }
     String sql =
-        "WITH RECURSIVE r(%s) AS (SELECT %s%s%s) %s"
+        (seed.isEmpty() && dice.percent(40)
+                ? "WITH RECURSIVE r(%s) AS (VALUES (%s)%s%s) %s"
+                : "WITH RECURSIVE r(%s) AS (SELECT %s%s%s) %s")
             .formatted(
                 String.join(", ", names),
                 String.join(", ", firsts),
@@ -216,11 +218,11 @@ public final class Closures {
     } else if (kind < 5) {
       from = Tables.someTag(dice) + " e";
       key = isText ? dice.pick("e.id", "e.s") : dice.pick("e.node", "e.node", "e.k", "e.parent");
-      origin = dice.percent(80) ? key : isText ? "e.s" : "e.x";
+      origin = dice.percent(55) ? key : isText ? "e.s" : "e.x";
       other = "e.x";
       where.addAll(dice.some(0, 1, () -> dice.pick(TAG_FILTERS)));
     } else {
-      origin = near != null && kind < 8 ? near : key;
+      origin = near != null && kind < 8 ? near : !isText && dice.percent(30) ? other : key;
       where.addAll(dice.percent(85) ? filters : List.of());
       where.addAll(
           dice.percent(50)

@@ -113,7 +113,9 @@ class RecursionRulesTest {
           depends on the whole path # r(id, path) AS (SELECT id, name FROM employee WHERE id = 1 UNION ALL SELECT e.id, r.path || e.name FROM r JOIN employee e ON e.manager_id = r.id) SELECT path FROM r
           depends on the walk so far # r(id, n) AS (SELECT 1, 0 UNION SELECT d.needs_id, r.n + 1 FROM r JOIN dependency d ON d.package_id = r.id WHERE d.needs_id > r.n + 2 AND r.n < 9) SELECT * FROM r
           the order in which # r(id) AS (SELECT 2 UNION ALL SELECT e.id FROM r JOIN employee e ON e.manager_id = r.id) SELECT * FROM r LIMIT 3
-          may carry the same kind # r(kind, id) AS (SELECT kind, id FROM package UNION SELECT r.kind, d.needs_id FROM r JOIN dependency d ON d.package_id = r.id) SELECT * FROM r
+          may carry the same active # r(active, id, d) AS (SELECT active, id, 0 FROM employee UNION SELECT r.active, e.id, r.d + 1 FROM r JOIN employee e ON e.manager_id = r.id) SELECT * FROM r
+          WITHIN 2 # r(id, d) AS (VALUES (1, 0) UNION SELECT e.needs_id, r.d + 1 FROM r JOIN dependency e ON e.package_id = r.id WHERE r.d < 2) SELECT id, MIN(d) FROM r GROUP BY id
+          each seed REACHES OR IS key # r(kind, id) AS (SELECT kind, id FROM package UNION SELECT r.kind, d.needs_id FROM r JOIN dependency d ON d.package_id = r.id) SELECT * FROM r
           """)
   void explainShowsTheRewriteOrTheReasonAndTheRowsStay(String shown, String rest)
       throws SQLException {

@@ -18,6 +18,7 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,7 @@ public final class HgStepSearch extends HgRelational {
   /**
    * What is searched for.
    *
-   * @param vertex the origins' field that holds a vertex, or NULL
+   * @param vertex the origins' field that holds a vertex, an array of them, or NULL
    */
   public record Question(
       StepGraph graph, Moves moves, int vertex, boolean isApart, Target target, int hops) {}
@@ -123,14 +124,16 @@ public final class HgStepSearch extends HgRelational {
   public BatchSource implement(Implementor implementor) {
     RowFilter filter =
         condition.isAlwaysTrue() ? null : new RowFilter(condition, this, implementor);
-    return compile(compileInput(0, implementor), question, filter);
+    RelDataType start = getInput(0).getRowType().getFieldList().get(question.vertex()).getType();
+    return compile(compileInput(0, implementor), SqlTypeUtil.isArray(start), question, filter);
   }
 
   private static BatchSource compile(
-      BatchSource origins, Question question, @Nullable RowFilter filter) {
+      BatchSource origins, boolean hasArrays, Question question, @Nullable RowFilter filter) {
     return run ->
         new StepSearch(
             origins.open(run),
+            hasArrays,
             question,
             filter == null ? null : rows -> filter.rows(rows, run),
             run.workspace());

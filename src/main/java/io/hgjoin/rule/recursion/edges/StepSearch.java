@@ -32,6 +32,7 @@ final class StepSearch implements BatchStream {
   private static final int LEAST_ROWS = 1 << 10;
 
   private final BatchStream origins;
+  private final boolean hasArrays;
   private final Question question;
   private final @Nullable Function<Batch, int[]> filter;
   private final Workspace workspace;
@@ -55,10 +56,12 @@ final class StepSearch implements BatchStream {
 
   StepSearch(
       BatchStream origins,
+      boolean hasArrays,
       Question question,
       @Nullable Function<Batch, int[]> filter,
       Workspace workspace) {
     this.origins = origins;
+    this.hasArrays = hasArrays;
     this.question = question;
     this.filter = filter;
     this.workspace = workspace;
@@ -105,15 +108,28 @@ final class StepSearch implements BatchStream {
         return false;
       }
       pending = batch;
-      vertices = Words.of(batch.column(question.vertex()), batch.size(), ValueType.INT);
+      if (!hasArrays) {
+        vertices = Words.of(batch.column(question.vertex()), batch.size(), ValueType.INT);
+      }
       next = 0;
     }
     return true;
   }
 
   private void start(int row) {
-    int vertex = (int) vertices.array()[row];
-    if (!vertices.isNull(row) && visited[vertex] == 0) {
+    if (hasArrays && pending.column(question.vertex()).get(row) instanceof List<?> group) {
+      for (Object vertex : group) {
+        if (vertex instanceof Integer number) {
+          startAt(number);
+        }
+      }
+    } else if (!hasArrays && !vertices.isNull(row)) {
+      startAt((int) vertices.array()[row]);
+    }
+  }
+
+  private void startAt(int vertex) {
+    if (visited[vertex] == 0) {
       visited[vertex] = 1;
       queue = IntArrays.grow(queue, queued + 1);
       queue[queued++] = vertex;
