@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How our driver matches names, and what it says of a statement that is wrong. */
 class NamesTest {
@@ -119,6 +120,22 @@ class NamesTest {
         .hasMessageContaining(words)
         .hasMessageNotContaining("\n");
     assertThatThrownBy(() -> connection.prepareStatement(sql)).hasMessageContaining(words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "count", "date", "final", "new", "next", "refresh", "rows", "running", "text", "value"
+      })
+  void everydayWordIsANameInEveryPlace(String word) throws SQLException {
+    String sql =
+        """
+        WITH @(@) AS (SELECT 3 @)
+        SELECT @ - 1, SUM(@), MIN(@.@) OVER (PARTITION BY @.@ ORDER BY @.@ ROWS 1 PRECEDING), @
+        FROM @ JOIN (SELECT @ FROM @ @) t USING (@)
+        WHERE @ IN (@, 1) AND @ BETWEEN @ AND @
+        GROUP BY @ HAVING @ = 3 ORDER BY @ DESC FETCH NEXT 1 ROWS ONLY""";
+    assertThat(rows(connection, sql.replace("@", word))).containsExactly("2,3,3,3");
   }
 
   @Test

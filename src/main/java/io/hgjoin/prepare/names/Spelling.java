@@ -70,7 +70,7 @@ public final class Spelling {
       Scope scope = query(ordered.query, outer);
       SqlNode body = ordered.query instanceof SqlWith with ? with.body : ordered.query;
       if (body instanceof SqlSelect select) {
-        notResults.addAll(AggregateAliases.in(ordered.orderList, select));
+        notResults.addAll(HiddenColumns.inOrder(ordered.orderList, select));
       }
       order(ordered.orderList, scope);
       return scope;
@@ -140,8 +140,8 @@ public final class Spelling {
     }
     select.setWhere(expression(select.getWhere(), scope, false));
     scope.common().readAllOwners();
-    notResults.addAll(AggregateAliases.in(select.getQualify(), select));
-    notResults.addAll(AggregateAliases.in(select.getOrderList(), select));
+    notResults.addAll(HiddenColumns.byAggregates(select.getQualify(), select));
+    notResults.addAll(HiddenColumns.inOrder(select.getOrderList(), select));
     for (SqlNode window : select.getWindowList()) {
       SqlIdentifier name = ((SqlWindow) window).getDeclName();
       if (name != null) {
@@ -154,6 +154,7 @@ public final class Spelling {
     select.getSelectList().forEach(item -> scope.results().addAll(results(item, scope)));
     expression(select.getGroup(), scope, true);
     select.setHaving(expression(select.getHaving(), scope, true));
+    scope.common().completeKeys(select);
     select.setQualify(expression(select.getQualify(), scope, false));
     order(select.getOrderList(), scope);
     return scope;
@@ -203,6 +204,7 @@ public final class Spelling {
   private void join(SqlJoin join, Scope scope) {
     List<FromItem> sources = scope.sources();
     int first = sources.size();
+    CommonColumns.nameSides(join);
     from(join.getLeft(), scope);
     int middle = sources.size();
     from(join.getRight(), scope);

@@ -1,6 +1,4 @@
-/**
- * The rules on names, types and errors in which our driver differs from the stock one. Internal.
- */
+/** The rules on types and errors in which our driver differs from the stock one. Internal. */
 @NullMarked
 package io.hgjoin.prepare.validate;
 
