@@ -69,8 +69,7 @@ public abstract sealed class OpenGraph implements AutoCloseable {
       SiblingSchemas siblings) {
     Map<String, String> shaping = new HashMap<>(options);
     shaping.keySet().retainAll(SHAPING_KEYS);
-    Key key =
-        new Key(source.toAbsolutePath(), LoadOptions.parse(shaping), LabelBudget.parse(shaping));
+    Key key = new Key(withoutDots(source), LoadOptions.parse(shaping), LabelBudget.parse(shaping));
     Seat seat = new Seat(RefreshInterval.parse(options));
     ClassLoader drivers = Thread.currentThread().getContextClassLoader();
     SourceReader reader = new SourceReader(source, shaping, threads, siblings, drivers);
@@ -84,6 +83,16 @@ public abstract sealed class OpenGraph implements AutoCloseable {
   /** Stands for a graph that is already in memory, and has no source to read again. */
   public static OpenGraph of(GraphIndex index) {
     return new Fixed("", GraphVersion.of(index));
+  }
+
+  /** {@code ./a} is {@code a}. A {@code ..} stays, since it may follow a symbolic link. */
+  private static Path withoutDots(Path source) {
+    Path whole = source.toAbsolutePath();
+    Path plain = whole.getRoot();
+    for (Path part : whole) {
+      plain = part.toString().equals(".") ? plain : plain.resolve(part);
+    }
+    return plain;
   }
 
   private static SharedGraph shared(Key key) {

@@ -157,6 +157,18 @@ class RefreshTest {
   }
 
   @Test
+  void unreadResultOfARefreshKeepsItsRowAndNoVersion() throws Exception {
+    try (Connection connection = connect("");
+        Statement unread = connection.createStatement()) {
+      unread.execute("REFRESH GRAPH");
+      WeakReference<Object> second = watchVersion();
+      rows(connection, "REFRESH GRAPH");
+      Eventually.isCollected(second);
+      assertThat(rows(unread.getResultSet())).singleElement().asString().startsWith("2,");
+    }
+  }
+
+  @Test
   void databaseIsReadAgainAtEachInterval() throws Exception {
     source =
         Files.writeString(

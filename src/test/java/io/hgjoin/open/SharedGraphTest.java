@@ -59,6 +59,17 @@ class SharedGraphTest {
   }
 
   @Test
+  void pathWithADotNamesTheSameGraph() {
+    Path dotted = folder.resolve(".").resolve(source.getFileName());
+    try (OpenGraph plain = open();
+        OpenGraph other = OpenGraph.open(dotted, Map.of(), 1, LoadProgress.NONE)) {
+      write(2);
+      other.refresh(() -> {});
+      assertThat(edges(plain)).isEqualTo(2);
+    }
+  }
+
+  @Test
   void timerLeavesUnchangedFilesAloneAndEndsWithThoseWhoWantIt() throws Exception {
     try (OpenGraph plain = open()) {
       try (OpenGraph timed = open("5ms")) {

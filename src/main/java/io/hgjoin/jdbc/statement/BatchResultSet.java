@@ -51,8 +51,16 @@ public final class BatchResultSet extends RunResultSet {
 
   @Override
   protected AvaticaResultSet execute() {
+    boolean refreshes = plan().refreshes();
     batches = Objects.requireNonNull(plan().batches()).executable().open(context());
     fetch();
+    if (refreshes) {
+      // Few callers read the one row of REFRESH GRAPH, and it must not keep a version in memory.
+      Batch status = batch;
+      release();
+      batch = status;
+      size = status.size();
+    }
     row = -1;
     return read(new Cells());
   }
