@@ -144,6 +144,9 @@ class ExplorerIT {
     assertReloadShowsTheSame(BOXES);
     page.click(".ends .square");
     page.settle(".notice", "One leads the other way");
+    page.driver().get(page.driver().getCurrentUrl() + "&via=none");
+    page.settle(".error", "no edge of type 'none'");
+    assertThat(page.texts(".error")).noneMatch(text -> text.contains("Line"));
   }
 
   @Test

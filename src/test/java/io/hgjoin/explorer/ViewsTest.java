@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,6 +139,22 @@ class ViewsTest {
           .containsExactly(0, 1);
       assertThat(served.reply("node", Map.of("at", Map.of("tag", "team", "id", "y"))))
           .hasToString("{\"error\":\"The graph has no team with the id 'y'.\"}");
+    }
+  }
+
+  @Test
+  void openingOfANodeThatIsGoneIsPassedOver() throws Exception {
+    List<?> openings =
+        Stream.of("a", "gone", "b")
+            .map(id -> Map.of("at", Map.of("id", id), "side", "out", "count", 7))
+            .toList();
+    try (Served served = Served.of(Sketch.of("a>b>c>d"))) {
+      JsonNode drawn =
+          served.answer(
+              "neighbours",
+              Map.of("at", Map.of("id", "a"), "openings", openings, "narrowing", ALL_EDGES));
+      assertThat(drawn.get("opened")).hasToString("[0,-1,1]");
+      assertThat(nodes(drawn)).containsExactly(0, 1, 2);
     }
   }
 

@@ -44,8 +44,11 @@ record NeighboursQuestion(NodeAddress at, List<Opening> openings, Narrowing narr
     Set<Link.Ends> pairs = new LinkedHashSet<>();
     List<Integer> opened = new ArrayList<>();
     for (Opening opening : openings) {
-      NodeAddress.Found from = opening.at.equals(at) ? centre : opening.at.find(inquiry);
-      if (!nodes.contains(from.node())) {
+      NodeAddress.Found from = centre;
+      if (!opening.at.equals(at)) {
+        from = opening.at.isStale(inquiry) ? null : opening.at.find(inquiry);
+      }
+      if (from == null || !nodes.contains(from.node())) {
         opened.add(-1);
         continue;
       }

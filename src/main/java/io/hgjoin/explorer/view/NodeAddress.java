@@ -38,10 +38,7 @@ record NodeAddress(
    * The first few nodes with this id; or the one with this number, with those that share its id.
    */
   List<NodeAddress> candidates(Inquiry inquiry) throws SQLException {
-    if (id == null && node == null) {
-      throw new HgJoinException("The address names no node.");
-    }
-    List<NodeAddress> rows = select(inquiry, id == null ? "node = " + node : "id = " + literal(id));
+    List<NodeAddress> rows = matches(inquiry);
     if (rows.isEmpty()) {
       throw new HgJoinException(
           "The graph has no %s with the %s."
@@ -49,6 +46,18 @@ record NodeAddress(
                   tag == null ? "node" : tag, id == null ? "number " + node : "id '" + id + "'"));
     }
     return id == null && rows.get(0).id != null ? rows.get(0).candidates(inquiry) : rows;
+  }
+
+  /** Whether the graph has no such node, as when a URL is older than the source. */
+  boolean isStale(Inquiry inquiry) throws SQLException {
+    return matches(inquiry).isEmpty();
+  }
+
+  private List<NodeAddress> matches(Inquiry inquiry) throws SQLException {
+    if (id == null && node == null) {
+      throw new HgJoinException("The address names no node.");
+    }
+    return select(inquiry, id == null ? "node = " + node : "id = " + literal(id));
   }
 
   /** The only candidate, or else the one with this number. */

@@ -34,7 +34,8 @@ export function loader(host, kind, view, render, fail = (error) => fill(host, er
     host.ariaBusy = false;
     showSteps(steps ?? []);
     if (error) {
-      fail(error);
+      // A place would be one in a statement that the user did not write, and cannot see.
+      fail(new Error(error.message.replace(/^Line \d+, column \d+: /, '')));
     } else {
       render(answer, question);
     }

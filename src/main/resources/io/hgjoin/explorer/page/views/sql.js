@@ -14,6 +14,7 @@ import { examples, sqlGuide } from '../parts/sql-guide.js';
 const PAGE = 100;
 const PLAN_LINES = 1000;
 const TICK_MILLIS = 100;
+const HAS_NO_PLAN = /^(?:\s|--.*(?:\n|$))*(?:(?:explain|show|describe)\b|$)/i;
 const TABS = new Map([
   ['rows', { title: 'Rows', prefix: '' }],
   ['plan', { title: 'Plan', prefix: 'EXPLAIN\n' }],
@@ -88,13 +89,13 @@ export function sqlView(leaving) {
     const end = offset + answer.rows.length;
     const range = `Rows ${number(offset + 1)}–${number(end)}${answer.hasMore ? '' : ` of ${number(end)}`}`;
     fill(result, resultTable(answer, offset), answer.rows.length === 0 && hint(page > 1 ? 'The rows end before this page.' : 'No rows.'));
-    fill(foot, h('span', { role: 'status' }, page === 1 && !answer.hasMore && `${count(end, 'row')} in `, duration(answer.millis)),
+    fill(foot, h('span', { role: 'status' }, page === 1 && limit === PAGE && !answer.hasMore && `${count(end, 'row')} in `, duration(answer.millis)),
       (page > 1 || answer.hasMore) && pager(answer.rows.length > 0 && range, page > 1 ? turn(-1) : null, answer.hasMore ? turn(1) : null));
   }
 
   function execute(address) {
     const sql = address.text('q');
-    const prefix = /^\s*explain\b/i.test(sql) ? '' : TABS.get(tabOf(address)).prefix;
+    const prefix = HAS_NO_PLAN.test(sql) ? '' : TABS.get(tabOf(address)).prefix;
     const [page, limit] = [whole(address.text('page'), 1) || 1, prefix ? PLAN_LINES : PAGE];
     const question = { sql: prefix + sql, offset: (page - 1) * limit, limit };
     const key = JSON.stringify(question);
