@@ -14,7 +14,7 @@ final class NestedJson {
       Set.of(
           SqlStdOperatorTable.JSON_OBJECT,
           SqlStdOperatorTable.JSON_ARRAY,
-          SqlStdOperatorTable.JSON_VALUE,
+          SqlStdOperatorTable.JSON_QUERY,
           SqlStdOperatorTable.JSON_OBJECTAGG,
           SqlStdOperatorTable.JSON_ARRAYAGG);
 
