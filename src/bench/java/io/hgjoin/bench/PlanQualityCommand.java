@@ -1,7 +1,7 @@
 package io.hgjoin.bench;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.NodeValues;
+import io.hgjoin.batch.column.NodeValues;
 import io.hgjoin.bench.data.Document;
 import io.hgjoin.bench.data.Documents;
 import io.hgjoin.bench.measure.Answer;

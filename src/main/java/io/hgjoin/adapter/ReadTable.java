@@ -1,8 +1,8 @@
 package io.hgjoin.adapter;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.StoredValues;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.StoredValues;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.graph.Column;
 import io.hgjoin.graph.SourceTable;
 import io.hgjoin.index.GraphIndex;

@@ -1,6 +1,6 @@
 package io.hgjoin.adapter;
 
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.rel.NodeTable;

@@ -1,5 +1,14 @@
 package io.hgjoin.batch;
 
+import io.hgjoin.batch.column.ConstantValues;
+import io.hgjoin.batch.column.IntValues;
+import io.hgjoin.batch.column.ObjectValues;
+import io.hgjoin.batch.column.PaddedValues;
+import io.hgjoin.batch.column.PickedValues;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueCodec;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,5 +1,11 @@
 package io.hgjoin.batch;
 
+import io.hgjoin.batch.column.ConstantValues;
+import io.hgjoin.batch.column.PickedValues;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.resource.Workspace;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;

@@ -1,5 +1,7 @@
 package io.hgjoin.batch;
 
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.Values;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

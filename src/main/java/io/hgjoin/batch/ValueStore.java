@@ -1,5 +1,7 @@
 package io.hgjoin.batch;
 
+import io.hgjoin.batch.column.ValueCodec;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.resource.SpillFile;
 import io.hgjoin.resource.Workspace;
 import it.unimi.dsi.fastutil.longs.LongArrayList;

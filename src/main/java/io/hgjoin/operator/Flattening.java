@@ -2,11 +2,11 @@ package io.hgjoin.operator;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.IntValues;
 import io.hgjoin.batch.ListValues;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueOrder;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.IntValues;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueOrder;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.resource.Allowance;
 import io.hgjoin.resource.Workspace;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

@@ -2,8 +2,8 @@ package io.hgjoin.operator;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.operator.join.HeldSide;
 import io.hgjoin.operator.join.JoinSpec;

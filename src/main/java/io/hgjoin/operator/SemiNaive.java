@@ -3,7 +3,7 @@ package io.hgjoin.operator;
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchBuffer;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.operator.spill.BatchFile;
 import io.hgjoin.operator.spill.Intake;
 import io.hgjoin.resource.Allowance;

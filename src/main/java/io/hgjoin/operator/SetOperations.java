@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.operator.key.KeyColumns;
 import io.hgjoin.operator.spill.BoundedKeys;
 import io.hgjoin.operator.spill.Scatter;

@@ -1,7 +1,7 @@
 package io.hgjoin.rel;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.join.pattern.KeyDictionary;
 import io.hgjoin.join.pattern.Vertex;
 import io.hgjoin.join.tuple.Matches;

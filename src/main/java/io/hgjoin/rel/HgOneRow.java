@@ -2,7 +2,7 @@ package io.hgjoin.rel;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.IntValues;
+import io.hgjoin.batch.column.IntValues;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
 import java.util.List;

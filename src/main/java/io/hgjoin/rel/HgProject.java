@@ -2,7 +2,7 @@ package io.hgjoin.rel;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.rel.exec.BatchSource;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;

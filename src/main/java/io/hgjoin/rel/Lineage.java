@@ -1,7 +1,7 @@
 package io.hgjoin.rel;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.rel.expression.Comparison;
 import java.util.HashSet;

@@ -1,9 +1,9 @@
 package io.hgjoin.rel;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.NodeValues;
-import io.hgjoin.batch.StoredValues;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.NodeValues;
+import io.hgjoin.batch.column.StoredValues;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.index.GraphIndex;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.IntValues;
+import io.hgjoin.batch.column.IntValues;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.index.Relation;

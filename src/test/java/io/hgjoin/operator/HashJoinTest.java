@@ -8,7 +8,7 @@ import static io.hgjoin.operator.Trial.concat;
 import static io.hgjoin.operator.Trial.read;
 import static io.hgjoin.operator.Trial.trials;
 
-import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.batch.column.RowNumbers;
 import io.hgjoin.operator.join.HeldSide;
 import io.hgjoin.operator.join.JoinSpec;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.hgjoin.bench.query;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.NodeValues;
+import io.hgjoin.batch.column.NodeValues;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.join.merge.Expansion;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.ConstantValues;
-import io.hgjoin.batch.NodeValues;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.StoredValues;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.ConstantValues;
+import io.hgjoin.batch.column.NodeValues;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.StoredValues;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Port;
 import io.hgjoin.join.tally.Counts;

@@ -1,9 +1,9 @@
 package io.hgjoin.join.aggregate;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.IntValues;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.IntValues;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.join.tally.Counts;
 import io.hgjoin.join.tally.Folds;
 import io.hgjoin.join.tally.Tally;

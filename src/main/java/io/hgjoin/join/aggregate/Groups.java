@@ -1,8 +1,8 @@
 package io.hgjoin.join.aggregate;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.join.tally.Tally;
 import io.hgjoin.operator.key.KeyNumbers;
 import java.util.List;

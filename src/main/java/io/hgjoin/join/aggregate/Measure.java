@@ -1,6 +1,6 @@
 package io.hgjoin.join.aggregate;
 
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Port;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.hgjoin.join.aggregate;
 
 import io.hgjoin.array.RankedBits;
-import io.hgjoin.batch.IntValues;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.IntValues;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.join.message.Bridge;
 import io.hgjoin.join.pattern.Edge;

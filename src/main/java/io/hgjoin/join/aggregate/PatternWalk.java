@@ -1,8 +1,8 @@
 package io.hgjoin.join.aggregate;
 
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.join.message.Bridge;
 import io.hgjoin.join.message.CycleMessage;
 import io.hgjoin.join.message.CyclePlanner;

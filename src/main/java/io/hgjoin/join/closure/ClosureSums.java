@@ -1,6 +1,6 @@
 package io.hgjoin.join.closure;
 
-import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.batch.column.RowNumbers;
 import io.hgjoin.index.Axis;
 import io.hgjoin.list.Alist;
 import io.hgjoin.list.Dlist;

@@ -1,6 +1,6 @@
 package io.hgjoin.join.message;
 
-import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.batch.column.RowNumbers;
 import io.hgjoin.join.tally.Tally;
 import io.hgjoin.join.tally.TallyTree;
 import io.hgjoin.resource.Workspace;

@@ -1,7 +1,7 @@
 package io.hgjoin.join.message;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.join.pattern.Contrast;
 import io.hgjoin.join.pattern.Port;
 import io.hgjoin.join.pattern.Vertex;

@@ -1,6 +1,6 @@
 package io.hgjoin.join.message;
 
-import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.batch.column.RowNumbers;
 import io.hgjoin.join.merge.SortMerge;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Piece;

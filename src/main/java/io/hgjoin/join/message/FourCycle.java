@@ -1,7 +1,7 @@
 package io.hgjoin.join.message;
 
 import io.hgjoin.array.KeySort;
-import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.batch.column.RowNumbers;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Vertex;
 import io.hgjoin.join.tally.Counts;

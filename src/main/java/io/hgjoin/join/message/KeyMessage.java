@@ -1,8 +1,8 @@
 package io.hgjoin.join.message;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.IntValues;
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.IntValues;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.join.pattern.Edge;
 import io.hgjoin.join.pattern.Port;
 import io.hgjoin.join.pattern.Vertex;

@@ -2,10 +2,10 @@ package io.hgjoin.join.message;
 
 import io.hgjoin.array.Ints;
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.join.pattern.Contrast;
 import io.hgjoin.join.pattern.Edge;

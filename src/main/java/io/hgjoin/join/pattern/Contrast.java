@@ -1,6 +1,6 @@
 package io.hgjoin.join.pattern;
 
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.index.GraphIndex;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package io.hgjoin.join.pattern;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Codes;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.Codes;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.list.NodeList;
 import io.hgjoin.operator.key.KeyNumbers;

@@ -1,10 +1,10 @@
 package io.hgjoin.join.pattern;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.ConstantValues;
-import io.hgjoin.batch.NodeValues;
-import io.hgjoin.batch.PickedValues;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.ConstantValues;
+import io.hgjoin.batch.column.NodeValues;
+import io.hgjoin.batch.column.PickedValues;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.list.Alist;

@@ -1,7 +1,7 @@
 package io.hgjoin.operator.aggregate;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Values;
 
 /** An aggregate function's state for each of many numbered groups. Not thread-safe. */
 public interface Accumulator {

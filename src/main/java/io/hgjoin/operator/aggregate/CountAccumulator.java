@@ -1,9 +1,9 @@
 package io.hgjoin.operator.aggregate;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /** COUNT: the rows in which no argument is NULL. */

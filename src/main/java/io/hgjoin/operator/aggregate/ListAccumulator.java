@@ -2,8 +2,8 @@ package io.hgjoin.operator.aggregate;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchBuffer;
-import io.hgjoin.batch.ObjectValues;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.ObjectValues;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.operator.key.Buckets;
 import io.hgjoin.operator.key.RowOrder;
 import io.hgjoin.operator.key.SortKey;

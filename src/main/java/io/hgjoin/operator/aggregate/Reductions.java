@@ -3,9 +3,9 @@ package io.hgjoin.operator.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueOrder;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueOrder;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.graph.HgJoinException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

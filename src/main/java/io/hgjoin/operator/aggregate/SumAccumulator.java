@@ -1,12 +1,12 @@
 package io.hgjoin.operator.aggregate;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Decimals;
-import io.hgjoin.batch.ObjectValues;
-import io.hgjoin.batch.ValueOrder;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.Decimals;
+import io.hgjoin.batch.column.ObjectValues;
+import io.hgjoin.batch.column.ValueOrder;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.graph.HgJoinException;
 import java.math.BigDecimal;
 import java.math.BigInteger;

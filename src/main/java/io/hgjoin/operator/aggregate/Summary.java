@@ -3,11 +3,11 @@ package io.hgjoin.operator.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.IntValues;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.IntValues;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.operator.key.KeyColumns;
 import io.hgjoin.operator.spill.BoundedKeys;
 import io.hgjoin.resource.Allowance;

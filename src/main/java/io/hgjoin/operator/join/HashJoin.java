@@ -2,7 +2,7 @@ package io.hgjoin.operator.join;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.batch.column.RowNumbers;
 import io.hgjoin.resource.Allowance;
 import io.hgjoin.resource.SlicedWork;
 import io.hgjoin.resource.Workspace;

@@ -1,6 +1,6 @@
 package io.hgjoin.operator.join;
 
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.operator.key.KeyColumns;
 import java.util.List;
 

@@ -3,8 +3,8 @@ package io.hgjoin.operator.join;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.operator.key.Buckets;
 import io.hgjoin.operator.key.KeyColumns;
 import io.hgjoin.operator.key.KeyNumbers;

@@ -1,10 +1,10 @@
 package io.hgjoin.operator.key;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.ValueOrder;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.ValueOrder;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.hgjoin.operator.key;
 
-import io.hgjoin.batch.Codes;
-import io.hgjoin.batch.TextDictionary;
-import io.hgjoin.batch.ValueCodec;
-import io.hgjoin.batch.ValueOrder;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.Codes;
+import io.hgjoin.batch.column.TextDictionary;
+import io.hgjoin.batch.column.ValueCodec;
+import io.hgjoin.batch.column.ValueOrder;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

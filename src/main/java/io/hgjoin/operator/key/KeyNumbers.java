@@ -1,8 +1,8 @@
 package io.hgjoin.operator.key;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Words;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,10 +1,10 @@
 package io.hgjoin.operator.key;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Codes;
-import io.hgjoin.batch.Decimals;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.Codes;
+import io.hgjoin.batch.column.Decimals;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package io.hgjoin.operator.key;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.batch.column.RowNumbers;
 import io.hgjoin.resource.Workspace;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;

@@ -1,7 +1,7 @@
 package io.hgjoin.operator.key;
 
-import io.hgjoin.batch.ValueOrder;
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueOrder;
+import io.hgjoin.batch.column.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /** One column of an ORDER BY. */

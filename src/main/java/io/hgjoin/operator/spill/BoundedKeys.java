@@ -2,7 +2,7 @@ package io.hgjoin.operator.spill;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.batch.column.RowNumbers;
 import io.hgjoin.operator.key.KeyColumns;
 import io.hgjoin.operator.key.KeyNumbers;
 import io.hgjoin.resource.Allowance;

@@ -1,9 +1,9 @@
 package io.hgjoin.operator.window;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.operator.aggregate.Accumulator;
 import io.hgjoin.operator.aggregate.Summary;
 import io.hgjoin.operator.key.KeyNumbers;

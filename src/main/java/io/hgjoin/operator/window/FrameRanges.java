@@ -1,6 +1,6 @@
 package io.hgjoin.operator.window;
 
-import io.hgjoin.batch.ValueOrder;
+import io.hgjoin.batch.column.ValueOrder;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.operator.key.SortKey;
 import io.hgjoin.resource.Workspace;

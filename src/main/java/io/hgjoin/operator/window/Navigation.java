@@ -2,9 +2,9 @@ package io.hgjoin.operator.window;
 
 import io.hgjoin.array.RankedBits;
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.resource.Workspace;
 import java.util.Arrays;

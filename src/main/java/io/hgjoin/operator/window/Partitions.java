@@ -1,7 +1,7 @@
 package io.hgjoin.operator.window;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.RowNumbers;
+import io.hgjoin.batch.column.RowNumbers;
 import io.hgjoin.operator.key.Buckets;
 import io.hgjoin.operator.key.KeyColumns;
 import io.hgjoin.operator.key.KeyNumbers;

@@ -1,10 +1,10 @@
 package io.hgjoin.operator.window;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.ObjectValues;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.ObjectValues;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.graph.HgJoinException;
 import org.jspecify.annotations.Nullable;
 

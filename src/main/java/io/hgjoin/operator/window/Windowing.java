@@ -2,7 +2,7 @@ package io.hgjoin.operator.window;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.operator.key.KeyColumns;
 import io.hgjoin.operator.key.RowOrder;
 import io.hgjoin.operator.key.SortKey;

@@ -2,7 +2,7 @@ package io.hgjoin.rel.exec;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Values;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.linq4j.Enumerator;

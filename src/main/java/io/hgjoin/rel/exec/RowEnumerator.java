@@ -1,7 +1,7 @@
 package io.hgjoin.rel.exec;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Values;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.calcite.linq4j.Enumerator;

@@ -1,6 +1,6 @@
 package io.hgjoin.rel.exec;
 
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;

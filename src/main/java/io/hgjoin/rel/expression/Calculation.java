@@ -1,11 +1,11 @@
 package io.hgjoin.rel.expression;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Codes;
-import io.hgjoin.batch.ConstantValues;
-import io.hgjoin.batch.Decimals;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.Codes;
+import io.hgjoin.batch.column.ConstantValues;
+import io.hgjoin.batch.column.Decimals;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.nested.SubQuery;

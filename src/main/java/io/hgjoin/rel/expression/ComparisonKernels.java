@@ -1,11 +1,11 @@
 package io.hgjoin.rel.expression;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Codes;
-import io.hgjoin.batch.PickedValues;
-import io.hgjoin.batch.ValueOrder;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.Codes;
+import io.hgjoin.batch.column.PickedValues;
+import io.hgjoin.batch.column.ValueOrder;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.rel.exec.QueryRun;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -2,12 +2,12 @@ package io.hgjoin.rel.expression;
 
 import com.google.common.math.LongMath;
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Decimals;
-import io.hgjoin.batch.ObjectValues;
-import io.hgjoin.batch.ValueOrder;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.Decimals;
+import io.hgjoin.batch.column.ObjectValues;
+import io.hgjoin.batch.column.ValueOrder;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.rel.exec.QueryRun;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

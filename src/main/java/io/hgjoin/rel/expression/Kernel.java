@@ -1,7 +1,7 @@
 package io.hgjoin.rel.expression;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.rel.exec.QueryRun;
 
 /** A compiled expression. Threads may share it. */

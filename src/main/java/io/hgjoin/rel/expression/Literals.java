@@ -2,7 +2,7 @@ package io.hgjoin.rel.expression;
 
 import static java.util.Objects.requireNonNull;
 
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.rel.exec.ValueTypes;
 import java.math.BigDecimal;
 import org.apache.calcite.rel.type.RelDataType;

@@ -3,11 +3,11 @@ package io.hgjoin.rel.expression;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.ObjectValues;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.ObjectValues;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.exec.ValueTypes;
 import java.util.ArrayList;

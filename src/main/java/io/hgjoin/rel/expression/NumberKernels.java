@@ -1,8 +1,8 @@
 package io.hgjoin.rel.expression;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.exec.ValueTypes;
 import java.util.function.BiFunction;

@@ -3,10 +3,10 @@ package io.hgjoin.rel.expression;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Codes;
-import io.hgjoin.batch.ObjectValues;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Codes;
+import io.hgjoin.batch.column.ObjectValues;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.operator.key.KeyNumbers;
 import io.hgjoin.rel.exec.QueryRun;
 import java.util.List;

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Ints;
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.rel.exec.Implementor;
 import io.hgjoin.rel.exec.QueryRun;
 import io.hgjoin.rel.expression.Calculation;

@@ -1,6 +1,6 @@
 package io.hgjoin.rel.relational;
 
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.operator.aggregate.Accumulator;
 import io.hgjoin.operator.aggregate.CountAccumulator;
 import io.hgjoin.operator.aggregate.ExtremeAccumulator;

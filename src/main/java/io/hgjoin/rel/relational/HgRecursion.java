@@ -2,7 +2,7 @@ package io.hgjoin.rel.relational;
 
 import static java.util.Objects.requireNonNull;
 
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.operator.SemiNaive;
 import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.exec.BatchSource;

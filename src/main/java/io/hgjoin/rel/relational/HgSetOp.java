@@ -1,7 +1,7 @@
 package io.hgjoin.rel.relational;
 
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.operator.SetOperations;
 import io.hgjoin.rel.HgRel;
 import io.hgjoin.rel.Lineage;

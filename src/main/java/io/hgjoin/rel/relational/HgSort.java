@@ -2,8 +2,8 @@ package io.hgjoin.rel.relational;
 
 import com.google.common.math.LongMath;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.ValueOrder;
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueOrder;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.operator.Sorting;
 import io.hgjoin.operator.key.SortKey;

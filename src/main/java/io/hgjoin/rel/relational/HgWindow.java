@@ -1,7 +1,7 @@
 package io.hgjoin.rel.relational;
 
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.operator.aggregate.Summary;
 import io.hgjoin.operator.key.Cutoffs;
 import io.hgjoin.operator.key.KeyColumns;

@@ -1,11 +1,11 @@
 package io.hgjoin.rel.walk;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.ObjectValues;
-import io.hgjoin.batch.ValueOrder;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.ObjectValues;
+import io.hgjoin.batch.column.ValueOrder;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.graph.HgJoinException;
 import io.hgjoin.join.aggregate.Measure;
 import io.hgjoin.join.pattern.Edge;

@@ -1,8 +1,8 @@
 package io.hgjoin.rel.walk;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.join.aggregate.Aggregation;
 import io.hgjoin.join.aggregate.GroupKey;
 import io.hgjoin.join.aggregate.Measure;

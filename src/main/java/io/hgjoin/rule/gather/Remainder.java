@@ -1,7 +1,7 @@
 package io.hgjoin.rule.gather;
 
 import com.google.common.collect.Lists;
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.join.message.Bridge;
 import io.hgjoin.join.pattern.Contrast;
 import io.hgjoin.join.pattern.Edge;

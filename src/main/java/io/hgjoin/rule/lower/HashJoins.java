@@ -5,7 +5,7 @@ import static io.hgjoin.rule.logical.Algebra.project;
 import static io.hgjoin.rule.logical.Algebra.rex;
 import static io.hgjoin.rule.logical.Algebra.width;
 
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.operator.join.JoinSpec;
 import io.hgjoin.rel.RowEstimate;
 import io.hgjoin.rel.expression.Comparison;

@@ -1,6 +1,6 @@
 package io.hgjoin.rule.rewrite;
 
-import io.hgjoin.batch.ValueType;
+import io.hgjoin.batch.column.ValueType;
 import io.hgjoin.index.Relation;
 import io.hgjoin.join.aggregate.GroupKey;
 import io.hgjoin.join.message.Bridge;

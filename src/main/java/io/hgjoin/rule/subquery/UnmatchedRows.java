@@ -6,7 +6,7 @@ import static io.hgjoin.rule.logical.Algebra.rex;
 import static io.hgjoin.rule.logical.Algebra.width;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.rel.HgTableScan;
 import io.hgjoin.rule.gather.EdgeCondition;
 import io.hgjoin.rule.gather.Expressions;

@@ -10,7 +10,7 @@ import static io.hgjoin.sql.postgres.Shape.INTS;
 import static io.hgjoin.sql.postgres.Shape.TEXT;
 import static java.util.Objects.requireNonNull;
 
-import io.hgjoin.batch.ValueOrder;
+import io.hgjoin.batch.column.ValueOrder;
 import io.hgjoin.sql.function.BoxedFunction;
 import java.util.ArrayList;
 import java.util.Arrays;

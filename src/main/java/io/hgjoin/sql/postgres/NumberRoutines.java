@@ -8,7 +8,7 @@ import static io.hgjoin.sql.postgres.Shape.INTS;
 import static io.hgjoin.sql.postgres.Shape.LONG;
 import static io.hgjoin.sql.postgres.Shape.LONGS;
 
-import io.hgjoin.batch.ValueOrder;
+import io.hgjoin.batch.column.ValueOrder;
 import io.hgjoin.graph.HgJoinException;
 import java.util.AbstractList;
 import java.util.List;

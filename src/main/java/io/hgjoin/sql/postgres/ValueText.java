@@ -2,7 +2,7 @@ package io.hgjoin.sql.postgres;
 
 import static java.util.Objects.requireNonNull;
 
-import io.hgjoin.batch.ValueOrder;
+import io.hgjoin.batch.column.ValueOrder;
 import io.hgjoin.graph.HgJoinException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchCollector;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.resource.Workspace;
 import io.hgjoin.testing.Chains;
 import io.hgjoin.testing.Connections;

@@ -3,7 +3,7 @@ package io.hgjoin.join.message;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.IntValues;
+import io.hgjoin.batch.column.IntValues;
 import io.hgjoin.graph.Graph;
 import io.hgjoin.index.Axis;
 import io.hgjoin.index.GraphIndex;

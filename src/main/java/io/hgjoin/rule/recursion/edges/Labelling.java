@@ -1,10 +1,10 @@
 package io.hgjoin.rule.recursion.edges;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.NodeValues;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.StoredValues;
-import io.hgjoin.batch.Values;
+import io.hgjoin.batch.column.NodeValues;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.StoredValues;
+import io.hgjoin.batch.column.Values;
 import io.hgjoin.builder.GraphBuilder;
 import io.hgjoin.graph.Column;
 import io.hgjoin.graph.ColumnType;

@@ -2,10 +2,10 @@ package io.hgjoin.rule.recursion.edges;
 
 import io.hgjoin.batch.Batch;
 import io.hgjoin.batch.BatchStream;
-import io.hgjoin.batch.IntValues;
-import io.hgjoin.batch.RowNumbers;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.IntValues;
+import io.hgjoin.batch.column.RowNumbers;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.resource.Allowance;
 import io.hgjoin.resource.Workspace;
 import io.hgjoin.rule.recursion.edges.HgStepSearch.Question;

@@ -3,7 +3,7 @@ package io.hgjoin.rule.recursion.edges;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.batch.Batch;
-import io.hgjoin.batch.NodeValues;
+import io.hgjoin.batch.column.NodeValues;
 import io.hgjoin.graph.Tag;
 import io.hgjoin.index.GraphIndex;
 import io.hgjoin.rel.ColumnTable;

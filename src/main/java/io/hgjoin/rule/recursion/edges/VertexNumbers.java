@@ -1,9 +1,9 @@
 package io.hgjoin.rule.recursion.edges;
 
 import io.hgjoin.array.Longs;
-import io.hgjoin.batch.ValueType;
-import io.hgjoin.batch.Values;
-import io.hgjoin.batch.Words;
+import io.hgjoin.batch.column.ValueType;
+import io.hgjoin.batch.column.Values;
+import io.hgjoin.batch.column.Words;
 import io.hgjoin.graph.Cells;
 import io.hgjoin.graph.Column;
 import io.hgjoin.graph.ColumnType;

@@ -1,4 +1,4 @@
-package io.hgjoin.batch;
+package io.hgjoin.batch.column;
 
 /**
  * How a column's values are held: as a long each, which stands for one of Java's boxes, or as

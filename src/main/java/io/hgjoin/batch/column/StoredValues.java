@@ -1,4 +1,4 @@
-package io.hgjoin.batch;
+package io.hgjoin.batch.column;
 
 import io.hgjoin.array.Longs;
 import io.hgjoin.graph.Column;

@@ -1,4 +1,4 @@
-package io.hgjoin.batch;
+package io.hgjoin.batch.column;
 
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public final class PickedValues implements Values {
     return values instanceof PickedValues picked ? picked.rows : null;
   }
 
-  int[] rows() {
+  public int[] rows() {
     return rows;
   }
 

@@ -1,4 +1,4 @@
-package io.hgjoin.batch;
+package io.hgjoin.batch.column;
 
 import java.util.function.Function;
 import java.util.function.IntFunction;

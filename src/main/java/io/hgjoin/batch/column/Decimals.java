@@ -1,4 +1,4 @@
-package io.hgjoin.batch;
+package io.hgjoin.batch.column;
 
 import com.google.common.math.LongMath;
 import java.math.BigDecimal;

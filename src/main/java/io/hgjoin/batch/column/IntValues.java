@@ -1,4 +1,4 @@
-package io.hgjoin.batch;
+package io.hgjoin.batch.column;
 
 /** A column of ints, none of them NULL. */
 public record IntValues(int[] ints) implements Values {

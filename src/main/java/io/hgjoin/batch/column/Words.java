@@ -1,4 +1,4 @@
-package io.hgjoin.batch;
+package io.hgjoin.batch.column;
 
 import org.jspecify.annotations.Nullable;
 

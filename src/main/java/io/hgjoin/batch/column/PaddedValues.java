@@ -1,4 +1,4 @@
-package io.hgjoin.batch;
+package io.hgjoin.batch.column;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param present the values, side by side
  * @param places each row's place among them, or -1 for NULL
  */
-record PaddedValues(Values present, int[] places) implements Values {
+public record PaddedValues(Values present, int[] places) implements Values {
   @Override
   public @Nullable Object get(int row) {
     return places[row] < 0 ? null : present.get(places[row]);
