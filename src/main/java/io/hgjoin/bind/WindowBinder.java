@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
@@ -25,6 +26,7 @@ import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLocalRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexWindowExclusion;
@@ -39,11 +41,10 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers the window functions of one SELECT. Until their input is known, each is a field past any
- * real one.
+ * Gathers the window functions of one SELECT. Until their input is known, each is a local reference
+ * to its place among them.
  */
 final class WindowBinder {
-  private static final int PENDING = 1 << 20;
 
   private final ColumnList columns = new ColumnList(List.of());
 
@@ -84,7 +85,7 @@ final class WindowBinder {
     if (!functions.contains(function)) {
       functions.add(function);
     }
-    return new RexInputRef(PENDING + functions.indexOf(function), type);
+    return new RexLocalRef(functions.indexOf(function), type);
   }
 
   /** The first row in an order, of those that agree in some fields. It gains fields. */
@@ -110,7 +111,7 @@ final class WindowBinder {
     RexNode isFirst =
         rex.makeCall(
             SqlStdOperatorTable.EQUALS,
-            new RexInputRef(PENDING, number.getType()),
+            new RexLocalRef(0, number.getType()),
             rex.makeBigintLiteral(BigDecimal.ONE));
     return Algebra.filter(numbered, windows.resolve(List.of(isFirst)));
   }
@@ -215,7 +216,7 @@ final class WindowBinder {
     for (Map.Entry<HgWindow.Spec, List<Integer>> window : shared.entrySet()) {
       List<HgWindow.Call> calls = new ArrayList<>();
       for (int function : window.getValue()) {
-        fieldOf.put(PENDING + function, width(rel) + calls.size());
+        fieldOf.put(function, width(rel) + calls.size());
         calls.addAll(functions.get(function).calls());
       }
       rel =
@@ -231,8 +232,8 @@ final class WindowBinder {
   List<RexNode> resolve(List<RexNode> expressions) {
     return new RexShuttle() {
       @Override
-      public RexNode visitInputRef(RexInputRef ref) {
-        return new RexInputRef(fieldOf.getOrDefault(ref.getIndex(), ref.getIndex()), ref.getType());
+      public RexNode visitLocalRef(RexLocalRef ref) {
+        return new RexInputRef(Objects.requireNonNull(fieldOf.get(ref.getIndex())), ref.getType());
       }
     }.apply(expressions);
   }
