@@ -148,11 +148,11 @@ public final class GraphIndex {
 
   /** Whether an edge leads from a to b; false where either is no node. */
   public boolean linksTo(long a, long b) {
-    if (!mayReach(a, b)) {
+    if (!isNode(a) || !isNode(b)) {
       return false;
     }
     if (successors.degree((int) a) > FEW_EDGES) {
-      return predecessors().hasSorted((int) b, (int) a);
+      return mayReach(a, b) && predecessors().hasSorted((int) b, (int) a);
     }
     Ints targets = successors.targets();
     for (int e = successors.from((int) a), end = successors.to((int) a); e < end; e++) {

@@ -18,6 +18,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
@@ -179,6 +180,17 @@ final class LogicKernels {
       }
     }
     ValueType type = ValueTypes.of(call.getType());
+    if (type.isWord()
+        && operands.size() == 3
+        && isAtHand(operands.get(1))
+        && isAtHand(operands.get(2))) {
+      return (batch, run) ->
+          either(
+              tests.get(0).apply(batch, run),
+              Words.of(results.get(0).apply(batch, run), batch.size(), type),
+              Words.of(results.get(1).apply(batch, run), batch.size(), type),
+              batch.size());
+    }
     return (batch, run) -> {
       Branches branches = new Branches(type, batch.size());
       int[] open = RowNumbers.range(0, batch.size());
@@ -197,6 +209,24 @@ final class LogicKernels {
       }
       return branches.values();
     };
+  }
+
+  private static boolean isAtHand(RexNode result) {
+    return result instanceof RexLiteral || result instanceof RexInputRef;
+  }
+
+  /** A CASE of two results that are both there, in one pass with no branch on a row's truth. */
+  private static Words either(Words truth, Words then, Words otherwise, int size) {
+    long[] words = new long[size];
+    for (int row = 0; row < size; row++) {
+      long mask = truth.array()[row] == 0 ? 0 : -1;
+      words[row] = (then.array()[row] & mask) | (otherwise.array()[row] & ~mask);
+    }
+    boolean[] nulls = then.nulls() == null && otherwise.nulls() == null ? null : new boolean[size];
+    for (int row = 0; nulls != null && row < size; row++) {
+      nulls[row] = (truth.array()[row] != 0 ? then : otherwise).isNull(row);
+    }
+    return new Words(then.type(), words, nulls);
   }
 
   /** A column that is filled some rows at a time. */
