@@ -642,7 +642,8 @@
           <systemPropertyVariables>
             <hgjoin.jar>${project.build.directory}/${project.build.finalName}-all.jar</hgjoin.jar>
           </systemPropertyVariables>
-          <argLine>-Xmx${test.heap}</argLine>
+          <!-- Clients run outside UTC. Avatica reads the zone once, so a test cannot change it. -->
+          <argLine>-Xmx${test.heap} -Duser.timezone=Asia/Tokyo</argLine>
         </configuration>
         <executions>
           <execution>

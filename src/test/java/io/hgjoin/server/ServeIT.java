@@ -117,30 +117,25 @@ class ServeIT {
     String url = serve();
     String sql =
         "SELECT DATE '1500-03-01', TIME '02:30:00', TIMESTAMP '2021-03-14 02:30:00', CAST(? AS TIMESTAMP) FROM n";
-    TimeZone usual = TimeZone.getDefault();
-    TimeZone.setDefault(TimeZone.getTimeZone("Asia/Tokyo"));
-    try {
-      for (String each : List.of(url, url.replace("protobuf", "json"), ours(url))) {
-        try (Connection remote = DriverManager.getConnection(each + ";timeZone=Asia/Tokyo");
-            PreparedStatement times = remote.prepareStatement(sql)) {
-          times.setTimestamp(1, Timestamp.valueOf("2021-03-14 02:30:00"));
-          ResultSet rows = times.executeQuery();
-          for (int row = 0; row < NODES; row++) {
-            assertThat(rows.next()).isTrue();
-            assertThat(
-                    rows.getString(1)
-                        + " "
-                        + rows.getTime(2)
-                        + " "
-                        + rows.getString(3)
-                        + " "
-                        + rows.getString(4))
-                .isEqualTo("1500-03-01 02:30:00 2021-03-14 02:30:00 2021-03-14 02:30:00");
-          }
+    String zone = TimeZone.getDefault().getID();
+    for (String each : List.of(url, url.replace("protobuf", "json"), ours(url))) {
+      try (Connection remote = DriverManager.getConnection(each + ";timeZone=" + zone);
+          PreparedStatement times = remote.prepareStatement(sql)) {
+        times.setTimestamp(1, Timestamp.valueOf("2021-03-14 02:30:00"));
+        ResultSet rows = times.executeQuery();
+        for (int row = 0; row < NODES; row++) {
+          assertThat(rows.next()).isTrue();
+          assertThat(
+                  rows.getString(1)
+                      + " "
+                      + rows.getTime(2)
+                      + " "
+                      + rows.getString(3)
+                      + " "
+                      + rows.getString(4))
+              .isEqualTo("1500-03-01 02:30:00 2021-03-14 02:30:00 2021-03-14 02:30:00");
         }
       }
-    } finally {
-      TimeZone.setDefault(usual);
     }
   }
 
