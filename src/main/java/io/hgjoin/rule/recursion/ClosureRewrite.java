@@ -265,10 +265,11 @@ final class ClosureRewrite {
   private boolean searches(StepGraph graph) {
     if (step.isBothWays() || !step.edges().tests().isEmpty()) {
       return true;
+    } else if (demand.order() == Demand.Order.SHOWN && carried.isEmpty()) {
+      // A search keeps the order of the walk, which a listing without ORDER BY shows.
+      return true;
     } else if (graph.isForest()) {
-      // A search also keeps the order of the walk, which a listing without ORDER BY shows.
-      return (demand.order() == Demand.Order.SHOWN && carried.isEmpty())
-          || (seed.isSmall(graph) && Math.min(seed.size(), graph.height()) <= FEW_VISITS);
+      return seed.isSmall(graph) && Math.min(seed.size(), graph.height()) <= FEW_VISITS;
     } else if (!depths.isEmpty() || (carried.isEmpty() && step.isBounded())) {
       return true;
     }
