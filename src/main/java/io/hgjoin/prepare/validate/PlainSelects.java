@@ -9,6 +9,7 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.util.SqlShuttle;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a SELECT where Calcite parses any query, but validates no other. */
@@ -35,6 +36,25 @@ final class PlainSelects {
       array.setOperand(0, allOf(query));
     }
     return array;
+  }
+
+  /** For a WITH query in the keys of an ORDER BY, whose names Calcite would take for columns. */
+  static void inOrder(@Nullable SqlNode query) {
+    if (query instanceof SqlWith with) {
+      inOrder(with.body);
+    } else if (query instanceof SqlSelect select && select.getOrderList() != null) {
+      SqlShuttle wrapping =
+          new SqlShuttle() {
+            @Override
+            public @Nullable SqlNode visit(SqlCall call) {
+              if (call instanceof SqlWith) {
+                return allOf(call);
+              }
+              return call instanceof SqlSelect ? call : super.visit(call);
+            }
+          };
+      select.setOrderBy((SqlNodeList) select.getOrderList().accept(wrapping));
+    }
   }
 
   private static SqlSelect allOf(SqlNode query) {

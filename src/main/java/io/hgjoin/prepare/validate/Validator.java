@@ -133,6 +133,7 @@ public final class Validator extends CalciteSqlValidator {
       return SqlLiteral.createCharString(
           literal.getValueAs(String.class), literal.getParserPosition());
     }
+
     if (node instanceof SqlCall array && array.getKind() == SqlKind.ARRAY_QUERY_CONSTRUCTOR) {
       array.setOperand(0, performUnconditionalRewrites(array.operand(0), false));
       return PlainSelects.inArray(array);
@@ -140,7 +141,9 @@ public final class Validator extends CalciteSqlValidator {
         && ordered.query.isA(Set.of(SqlKind.EXPLICIT_TABLE, SqlKind.ORDER_BY))) {
       return performUnconditionalRewrites(PlainSelects.ordered(ordered), underFrom);
     } else if (node instanceof SqlOrderBy ordered) {
-      return super.performUnconditionalRewrites(DistinctOn.merge(ordered), underFrom);
+      SqlNode query = super.performUnconditionalRewrites(DistinctOn.merge(ordered), underFrom);
+      PlainSelects.inOrder(query);
+      return query;
     } else if (node instanceof SqlSelect select
         && calciteOnly != null
         && DistinctOn.keyCount(select) > 0) {
