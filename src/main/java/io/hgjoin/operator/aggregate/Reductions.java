@@ -65,7 +65,7 @@ public final class Reductions {
       return null;
     }
     BigDecimal place = share(rows).multiply(BigDecimal.valueOf(known.size() - 1L));
-    double beyond = place.remainder(BigDecimal.ONE).doubleValue();
+    double beyond = place.subtract(BigDecimal.valueOf(place.intValue())).doubleValue();
     double low = number(known, place.intValue());
     return beyond == 0 ? low : low + beyond * (number(known, place.intValue() + 1) - low);
   }
