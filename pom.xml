@@ -22,6 +22,8 @@
     <slf4j.version>2.0.17</slf4j.version>
     <surefire.version>3.5.4</surefire.version>
     <test.heap>1g</test.heap>
+    <!-- Surefire and Failsafe run the tests in so many JVMs at once. -->
+    <forkCount>2</forkCount>
     <skipped.tags>slow</skipped.tags>
     <skipped.its>**/SparkIT.java</skipped.its>
     <!-- With -Dwerror=false the compiler goes on past a warning, and lists them all. -->
@@ -687,6 +689,8 @@
       <id>slow</id>
       <properties>
         <skipped.tags>none</skipped.tags>
+        <!-- They share database servers. -->
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <!-- Also runs SparkIT, on the Spark that "mvn -f src/spark" has fetched. -->
