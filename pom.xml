@@ -22,6 +22,8 @@
     <slf4j.version>2.0.17</slf4j.version>
     <surefire.version>3.5.4</surefire.version>
     <test.heap>1g</test.heap>
+    <!-- Short tests end before the optimising compiler pays for itself. -->
+    <test.jit>1</test.jit>
     <!-- Surefire and Failsafe run the tests in so many JVMs at once. -->
     <forkCount>2</forkCount>
     <skipped.tags>slow</skipped.tags>
@@ -477,7 +479,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <argLine>-Xmx${test.heap}</argLine>
+          <argLine>-Xmx${test.heap} -XX:TieredStopAtLevel=${test.jit}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -650,7 +652,7 @@
             <hgjoin.jar>${project.build.directory}/${project.build.finalName}-all.jar</hgjoin.jar>
           </systemPropertyVariables>
           <!-- Clients run outside UTC. Avatica reads the zone once, so a test cannot change it. -->
-          <argLine>-Xmx${test.heap} -Duser.timezone=Asia/Tokyo</argLine>
+          <argLine>-Xmx${test.heap} -XX:TieredStopAtLevel=${test.jit} -Duser.timezone=Asia/Tokyo</argLine>
         </configuration>
         <executions>
           <execution>
@@ -689,6 +691,7 @@
       <id>slow</id>
       <properties>
         <skipped.tags>none</skipped.tags>
+        <test.jit>4</test.jit>
         <!-- They share database servers. -->
         <forkCount>1</forkCount>
       </properties>
