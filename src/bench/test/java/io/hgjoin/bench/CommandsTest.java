@@ -76,7 +76,8 @@ class CommandsTest {
   @Test
   void refreshCommandFindsThatACheckReadsNothing() {
     assertThat(run("refresh", "--scale=0.002", "--rounds=1", "--quiet=0.05", "--folder=" + folder))
-        .contains("Refresh", "| 0 bytes |", "During refreshes");
+        .contains("Refresh", "During refreshes")
+        .containsPattern("[1-9][0-9,]* bytes \\| +0 bytes");
   }
 
   @Test
