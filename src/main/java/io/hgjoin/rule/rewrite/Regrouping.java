@@ -56,15 +56,7 @@ final class Regrouping {
       RelNode typed = Algebra.projectAs(branch, Algebra.fields(branch), rows.getRowType());
       parts.add(phases.first(ConditionPlacement.apply(Algebra.filter(typed, tree.conjuncts()))));
     }
-    return isUseful(parts.get(0), aggregate)
-        ? phases.finish(LogicalUnion.create(parts, true))
-        : null;
-  }
-
-  /** A first phase without keys gives a row even for no rows, which must then make no group. */
-  private static boolean isUseful(RelNode first, Aggregate aggregate) {
-    return ((Aggregate) first).getGroupCount() > 0
-        || (aggregate.getGroupCount() == 0 && !aggregate.getAggCallList().isEmpty());
+    return phases.isSound() ? phases.finish(LogicalUnion.create(parts, true)) : null;
   }
 
   private static boolean followsEdges(RelNode rel) {
@@ -135,7 +127,7 @@ final class Regrouping {
     early.removeAll(late);
     Aggregate first = phases.first(Alternatives.rebuild(tree, early));
     RelNode swept =
-        isUseful(first, aggregate) && !keepsEachMatch(first, tree)
+        phases.isSound() && !keepsEachMatch(first, tree)
             ? AggregateRewrite.apply(first, vertex).plan()
             : null;
     return swept == null ? null : phases.finish(swept);

@@ -52,6 +52,7 @@ final class TwoPhases {
   private final List<RexNode> lateConditions;
   private final List<RexNode> keys = new ArrayList<>();
   private final List<Earlier> earlier = new ArrayList<>();
+  private boolean readsLateArguments;
 
   /**
    * Splits an aggregate that {@link #splits}.
@@ -87,6 +88,16 @@ final class TwoPhases {
         && call.distinctKeys == null
         && (kind != SqlKind.AVG || call.getType().getSqlTypeName() == SqlTypeName.DOUBLE)
         && (!adds || Expressions.isSigned(call.getType()));
+  }
+
+  /**
+   * Whether the two phases give the aggregate's rows. A first phase without keys gives a row even
+   * for no rows, which must then neither make a group nor be counted, as {@code COUNT(DISTINCT 1)}
+   * would count it.
+   */
+  boolean isSound() {
+    return !keys.isEmpty()
+        || (aggregate.getGroupCount() == 0 && !earlier.isEmpty() && !readsLateArguments);
   }
 
   /** The first phase over some rows. */
@@ -183,7 +194,7 @@ final class TwoPhases {
                         rex.makeCall(SqlStdOperatorTable.IS_NOT_NULL, arguments.get(0))));
     RexNode lateFilter = filter == null || filtersEarly ? null : late(filter, groups);
     if (isExtreme ? !areEarly : call.isDistinct()) {
-      RexNode argument = late(arguments.get(0), groups);
+      RexNode argument = lateArgument(arguments.get(0), groups);
       return List.of(new Later(call.getAggregation(), call.isDistinct(), argument, lateFilter));
     }
     List<Later> later = new ArrayList<>();
@@ -194,7 +205,7 @@ final class TwoPhases {
       RexNode partial =
           areEarly
               ? early(new Earlier(part, arguments, filtersEarly ? filter : null), groups)
-              : weighed(part, late(arguments.get(0), groups), groups);
+              : weighed(part, lateArgument(arguments.get(0), groups), groups);
       boolean counts = part.getKind() == SqlKind.COUNT;
       later.add(new Later(counts ? SqlStdOperatorTable.SUM0 : part, false, partial, lateFilter));
     }
@@ -228,6 +239,11 @@ final class TwoPhases {
     return groups == null
         ? new RexInputRef(0, rex.getTypeFactory().createSqlType(SqlTypeName.BIGINT))
         : RexInputRef.of(keys.size() + earlier.indexOf(call), groups.getRowType());
+  }
+
+  private RexNode lateArgument(RexNode argument, @Nullable RelNode groups) {
+    readsLateArguments = true;
+    return late(argument, groups);
   }
 
   /** An expression over the first phase's keys, to which its largest early parts are added. */
