@@ -44,10 +44,7 @@ record NeighboursQuestion(NodeAddress at, List<Opening> openings, Narrowing narr
     Set<Link.Ends> pairs = new LinkedHashSet<>();
     List<Integer> opened = new ArrayList<>();
     for (Opening opening : openings) {
-      NodeAddress.Found from = centre;
-      if (!opening.at.equals(at)) {
-        from = opening.at.isStale(inquiry) ? null : opening.at.find(inquiry);
-      }
+      NodeAddress.Found from = opening.at.equals(at) ? centre : opening.at.findIfThere(inquiry);
       if (from == null || !nodes.contains(from.node())) {
         opened.add(-1);
         continue;

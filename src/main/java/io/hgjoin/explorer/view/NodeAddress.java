@@ -27,7 +27,16 @@ record NodeAddress(
 
   /** The one node that is meant. */
   Found find(Inquiry inquiry) throws SQLException {
-    List<NodeAddress> candidates = candidates(inquiry);
+    return only(inquiry, candidates(inquiry));
+  }
+
+  /** The same, or null if the graph has no such node, as when a URL is older than the source. */
+  @Nullable Found findIfThere(Inquiry inquiry) throws SQLException {
+    List<NodeAddress> candidates = matches(inquiry);
+    return candidates.isEmpty() ? null : only(inquiry, candidates);
+  }
+
+  private Found only(Inquiry inquiry, List<NodeAddress> candidates) throws SQLException {
     if (candidates.size() > 1 && node == null) {
       throw new HgJoinException("Several nodes have the id '" + id + "'. Search for it.");
     }
@@ -45,19 +54,17 @@ record NodeAddress(
               .formatted(
                   tag == null ? "node" : tag, id == null ? "number " + node : "id '" + id + "'"));
     }
-    return id == null && rows.get(0).id != null ? rows.get(0).candidates(inquiry) : rows;
-  }
-
-  /** Whether the graph has no such node, as when a URL is older than the source. */
-  boolean isStale(Inquiry inquiry) throws SQLException {
-    return matches(inquiry).isEmpty();
+    return rows;
   }
 
   private List<NodeAddress> matches(Inquiry inquiry) throws SQLException {
     if (id == null && node == null) {
       throw new HgJoinException("The address names no node.");
     }
-    return select(inquiry, id == null ? "node = " + node : "id = " + literal(id));
+    List<NodeAddress> rows = select(inquiry, id == null ? "node = " + node : "id = " + literal(id));
+    return id == null && !rows.isEmpty() && rows.get(0).id != null
+        ? rows.get(0).candidates(inquiry)
+        : rows;
   }
 
   /** The only candidate, or else the one with this number. */
