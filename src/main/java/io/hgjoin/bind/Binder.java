@@ -156,10 +156,7 @@ public final class Binder extends SqlToRelConverter {
     List<RelNode> operands =
         call.getOperandList().stream().map(operand -> query(operand, outer)).toList();
     RelDataType type = rowType(call, operands.stream().map(Algebra::types).toList());
-    List<RelNode> inputs =
-        operands.stream()
-            .map(input -> Algebra.projectAs(input, Algebra.fields(input), type))
-            .toList();
+    List<RelNode> inputs = operands.stream().map(input -> Algebra.retyped(input, type)).toList();
     boolean all = ((SqlSetOperator) call.getOperator()).isAll();
     return switch (call.getKind()) {
       case UNION -> LogicalUnion.create(inputs, all);

@@ -1,8 +1,8 @@
 package io.hgjoin.bind;
 
 import io.hgjoin.sql.Unsupported;
+import io.hgjoin.sql.parser.SyntaxTrees;
 import io.hgjoin.sql.parser.WalkItem;
-import java.util.List;
 import java.util.function.Predicate;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -10,7 +10,6 @@ import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWith;
@@ -30,7 +29,7 @@ public final class RecursiveQueries {
    * is no longer recursive.
    */
   public static void normalize(@Nullable SqlNode node) {
-    children(node).forEach(RecursiveQueries::normalize);
+    SyntaxTrees.children(node).forEach(RecursiveQueries::normalize);
     if (node instanceof SqlWithItem item && item.recursive.booleanValue()) {
       if (mentions(item.query, item.name) == 0) {
         item.recursive = SqlLiteral.createBoolean(false, item.recursive.getParserPosition());
@@ -95,9 +94,11 @@ public final class RecursiveQueries {
 
   /** Whether some FROM clause of a step has this name twice. */
   static boolean joinsItself(@Nullable SqlNode step, SqlIdentifier name) {
-    return (step instanceof SqlSelect select
-            && tables(select.getFrom(), name.getSimple()::equals) > 1)
-        || children(step).stream().anyMatch(child -> joinsItself(child, name));
+    Predicate<SqlCall> joins =
+        call ->
+            call instanceof SqlSelect select
+                && tables(select.getFrom(), name.getSimple()::equals) > 1;
+    return SyntaxTrees.firstCall(step, joins) != null;
   }
 
   /** How often a tree has this name as a table. */
@@ -116,7 +117,8 @@ public final class RecursiveQueries {
         node instanceof SqlSelect select
             ? tables(select.getFrom(), isIt)
             : node != null && node.getKind() == SqlKind.EXPLICIT_TABLE ? tables(node, isIt) : 0;
-    return own + children(node).stream().mapToInt(child -> mentions(child, name, isIt)).sum();
+    return own
+        + SyntaxTrees.children(node).stream().mapToInt(child -> mentions(child, name, isIt)).sum();
   }
 
   private static int tables(@Nullable SqlNode from, Predicate<String> isIt) {
@@ -131,12 +133,5 @@ public final class RecursiveQueries {
             && (call.getKind() == SqlKind.EXPLICIT_TABLE || !call.isA(SqlKind.QUERY))
             && call.getKind() != SqlKind.UNNEST;
     return wraps && from instanceof SqlCall call ? tables(call.operand(0), isIt) : 0;
-  }
-
-  /** A node's operands or elements, of which some may be null. */
-  public static List<? extends @Nullable SqlNode> children(@Nullable SqlNode node) {
-    return node instanceof SqlCall call
-        ? call.getOperandList()
-        : node instanceof SqlNodeList list ? list : List.of();
   }
 }

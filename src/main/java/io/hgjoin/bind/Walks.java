@@ -3,6 +3,7 @@ package io.hgjoin.bind;
 import static java.util.Objects.requireNonNull;
 
 import io.hgjoin.sql.Unsupported;
+import io.hgjoin.sql.parser.SyntaxTrees;
 import io.hgjoin.sql.parser.WalkItem;
 import io.hgjoin.sql.postgres.PostgresOperators;
 import java.util.ArrayList;
@@ -134,8 +135,7 @@ final class Walks {
     List<SqlNode> aliased = new ArrayList<>(List.of(query, new SqlIdentifier(ROWS, pos)));
     aliased.addAll(names(names));
     SqlNode from = SqlStdOperatorTable.AS.createCall(pos, aliased);
-    return new SqlSelect(
-        pos, null, results, from, null, null, null, null, null, null, null, null, null);
+    return SyntaxTrees.select(pos, results, from);
   }
 
   private SqlNode path(SqlIdentifier name, List<SqlNode> keys, boolean isSeed) {

@@ -45,7 +45,6 @@ import org.jspecify.annotations.Nullable;
  * to its place among them.
  */
 final class WindowBinder {
-
   private final ColumnList columns = new ColumnList(List.of());
 
   /** Each function as a window of its own, over {@link #columns}. */

@@ -106,16 +106,18 @@ final class WithItems {
     HgSlot slot =
         new HgSlot(seed.getCluster(), type, HgSlot.Slot.ofRecursion(item.name.getSimple()));
     inStep.put(item, slot);
-    Supplier<RelNode> step = () -> typed(binder.query(union.operand(1), outer), type);
+    Supplier<RelNode> step = () -> Algebra.retyped(binder.query(union.operand(1), outer), type);
     boolean all = ((SqlSetOperator) union.getOperator()).isAll();
     RelNode rows =
         !all && RecursiveQueries.joinsItself(union.operand(1), item.name)
             ? distinct(
                 new HgRecursion(
-                    typed(seed, type), typed(grown(item, step), type), slot.slot(), true))
-            : new HgRecursion(typed(seed, type), step.get(), slot.slot(), all);
-    return Algebra.projectAs(
-        rows, Algebra.fields(rows), binder.rowType(union, List.of(Algebra.types(rows))));
+                    Algebra.retyped(seed, type),
+                    Algebra.retyped(grown(item, step), type),
+                    slot.slot(),
+                    true))
+            : new HgRecursion(Algebra.retyped(seed, type), step.get(), slot.slot(), all);
+    return Algebra.retyped(rows, binder.rowType(union, List.of(Algebra.types(rows))));
   }
 
   /**
@@ -130,10 +132,6 @@ final class WithItems {
             fresh, RelCollations.EMPTY, null, Algebra.rex(all).makeExactLiteral(BigDecimal.ONE));
     RelNode joined = Algebra.join(all, any, JoinRelType.INNER, List.of());
     return Algebra.project(joined, Algebra.fields(joined, 0, Algebra.width(all)));
-  }
-
-  private static RelNode typed(RelNode rows, RelDataType type) {
-    return Algebra.projectAs(rows, Algebra.fields(rows), type);
   }
 
   private static RelNode distinct(RelNode rows) {

@@ -1,7 +1,6 @@
 package io.hgjoin.prepare;
 
-import io.hgjoin.bind.RecursiveQueries;
-import java.util.Objects;
+import io.hgjoin.sql.parser.SyntaxTrees;
 import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
@@ -25,16 +24,11 @@ final class RareConstructs {
   private RareConstructs() {}
 
   static @Nullable SqlCall firstIn(@Nullable SqlNode node) {
-    if (node instanceof SqlCall call
-        && (call.isA(KINDS)
-            || call.getOperator().isGroup()
-            || call.getOperator() instanceof SqlWindowTableFunction)) {
-      return call;
-    }
-    return RecursiveQueries.children(node).stream()
-        .map(RareConstructs::firstIn)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(null);
+    return SyntaxTrees.firstCall(
+        node,
+        call ->
+            call.isA(KINDS)
+                || call.getOperator().isGroup()
+                || call.getOperator() instanceof SqlWindowTableFunction);
   }
 }

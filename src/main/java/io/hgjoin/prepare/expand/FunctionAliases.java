@@ -1,6 +1,6 @@
 package io.hgjoin.prepare.expand;
 
-import io.hgjoin.bind.RecursiveQueries;
+import io.hgjoin.sql.parser.SyntaxTrees;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -42,12 +42,12 @@ public final class FunctionAliases {
     } else if (node instanceof SqlCall alias && alias.getKind() == SqlKind.AS) {
       collect(alias.operand(0), used);
     } else {
-      RecursiveQueries.children(node).forEach(child -> collect(child, used));
+      SyntaxTrees.children(node).forEach(child -> collect(child, used));
     }
   }
 
   private static void name(@Nullable SqlNode node, Set<String> used) {
-    RecursiveQueries.children(node).forEach(child -> name(child, used));
+    SyntaxTrees.children(node).forEach(child -> name(child, used));
     if (node instanceof SqlSelect select) {
       SqlNodeList items = select.getSelectList();
       for (int i = 0; i < items.size(); i++) {

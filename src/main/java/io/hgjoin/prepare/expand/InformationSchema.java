@@ -6,6 +6,7 @@ import io.hgjoin.prepare.names.Speller;
 import io.hgjoin.prepare.names.Spelling;
 import io.hgjoin.sql.Unsupported;
 import io.hgjoin.sql.parser.Listing;
+import io.hgjoin.sql.parser.SyntaxTrees;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -172,21 +173,9 @@ final class InformationSchema {
             Stream.concat(Stream.of(NAME), columns.stream())
                 .map(name -> new SqlIdentifier(name, pos))
                 .toList());
-    SqlNode where = all.isEmpty() ? SqlLiteral.createBoolean(false, pos) : null;
-    return new SqlSelect(
-        pos,
-        null,
-        SqlNodeList.of(SqlIdentifier.star(pos)),
-        from,
-        where,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null);
+    SqlSelect select = SyntaxTrees.select(pos, SqlNodeList.of(SqlIdentifier.star(pos)), from);
+    select.setWhere(all.isEmpty() ? SqlLiteral.createBoolean(false, pos) : null);
+    return select;
   }
 
   private static SqlNode literal(Object cell, SqlParserPos pos) {

@@ -2,9 +2,9 @@ package io.hgjoin.prepare.expand;
 
 import static java.util.Objects.requireNonNull;
 
-import io.hgjoin.bind.RecursiveQueries;
 import io.hgjoin.prepare.names.Speller;
 import io.hgjoin.sql.Unsupported;
+import io.hgjoin.sql.parser.SyntaxTrees;
 import io.hgjoin.sql.parser.WordyInterval;
 import io.hgjoin.sql.postgres.PostgresOperators;
 import java.util.ArrayList;
@@ -60,7 +60,7 @@ public final class ShortForms {
   }
 
   public void expand(@Nullable SqlNode node) {
-    RecursiveQueries.children(node).forEach(this::expand);
+    SyntaxTrees.children(node).forEach(this::expand);
     if (node instanceof SqlSelect select) {
       SqlNode from = select.getFrom();
       select.setFrom(from == null ? null : from(from));
@@ -229,6 +229,6 @@ public final class ShortForms {
     return node != null
         && !node.isA(SqlKind.QUERY)
         && (node.getKind() == SqlKind.OVER
-            || RecursiveQueries.children(node).stream().anyMatch(ShortForms::hasWindow));
+            || SyntaxTrees.children(node).stream().anyMatch(ShortForms::hasWindow));
   }
 }

@@ -1,6 +1,6 @@
 package io.hgjoin.prepare.names;
 
-import io.hgjoin.bind.RecursiveQueries;
+import io.hgjoin.sql.parser.SyntaxTrees;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -116,7 +116,7 @@ final class CommonColumns {
     return node != null
         && !has(keys, node)
         && (value.equalsDeep(node, Litmus.IGNORE)
-            || RecursiveQueries.children(node).stream().anyMatch(part -> uses(part, value, keys)));
+            || SyntaxTrees.children(node).stream().anyMatch(part -> uses(part, value, keys)));
   }
 
   private static @Nullable SqlNode read(String name, List<FromItem> read, SqlParserPos pos) {

@@ -1,6 +1,6 @@
 package io.hgjoin.prepare.names;
 
-import io.hgjoin.bind.RecursiveQueries;
+import io.hgjoin.sql.parser.SyntaxTrees;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -98,6 +98,6 @@ final class HiddenColumns {
   private static Stream<? extends @Nullable SqlNode> parts(@Nullable SqlNode node) {
     return node == null || node.isA(SqlKind.QUERY)
         ? Stream.empty()
-        : RecursiveQueries.children(node).stream();
+        : SyntaxTrees.children(node).stream();
   }
 }

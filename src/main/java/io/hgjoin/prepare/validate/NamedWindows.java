@@ -2,8 +2,8 @@ package io.hgjoin.prepare.validate;
 
 import static java.util.Objects.requireNonNull;
 
-import io.hgjoin.bind.RecursiveQueries;
 import io.hgjoin.sql.Unsupported;
+import io.hgjoin.sql.parser.SyntaxTrees;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.calcite.sql.SqlCall;
@@ -43,7 +43,7 @@ final class NamedWindows {
       visit(with.withList);
       within(select, ordered.orderList);
     } else {
-      RecursiveQueries.children(node).forEach(this::visit);
+      SyntaxTrees.children(node).forEach(this::visit);
       if (node instanceof SqlCall over && over.getKind() == SqlKind.OVER) {
         over.setOperand(1, resolve(over.operand(1)));
       }

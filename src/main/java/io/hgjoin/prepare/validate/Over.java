@@ -1,7 +1,7 @@
 package io.hgjoin.prepare.validate;
 
-import io.hgjoin.bind.RecursiveQueries;
 import io.hgjoin.sql.Unsupported;
+import io.hgjoin.sql.parser.SyntaxTrees;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
@@ -121,13 +121,11 @@ final class Over extends SqlBinaryOperator {
   }
 
   private static boolean holdsWindow(@Nullable SqlNode node) {
-    return node instanceof SqlWindow
-        || RecursiveQueries.children(node).stream().anyMatch(Over::holdsWindow);
+    return SyntaxTrees.firstCall(node, SqlWindow.class::isInstance) != null;
   }
 
   private static boolean holdsQuery(@Nullable SqlNode node) {
-    return (node != null && node.isA(SqlKind.QUERY))
-        || RecursiveQueries.children(node).stream().anyMatch(Over::holdsQuery);
+    return SyntaxTrees.firstCall(node, call -> call.isA(SqlKind.QUERY)) != null;
   }
 
   @Override

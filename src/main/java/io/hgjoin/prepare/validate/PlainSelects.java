@@ -1,5 +1,6 @@
 package io.hgjoin.prepare.validate;
 
+import io.hgjoin.sql.parser.SyntaxTrees;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
@@ -8,7 +9,6 @@ import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.util.SqlShuttle;
 import org.jspecify.annotations.Nullable;
 
@@ -62,20 +62,6 @@ final class PlainSelects {
   }
 
   private static SqlSelect select(SqlNode item, @Nullable SqlNode from) {
-    SqlParserPos pos = item.getParserPosition();
-    return new SqlSelect(
-        pos,
-        null,
-        SqlNodeList.of(item),
-        from,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null);
+    return SyntaxTrees.select(item.getParserPosition(), SqlNodeList.of(item), from);
   }
 }

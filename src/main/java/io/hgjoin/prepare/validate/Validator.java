@@ -8,6 +8,7 @@ import io.hgjoin.sql.Unsupported;
 import io.hgjoin.sql.function.GraphFunction;
 import io.hgjoin.sql.function.Operand;
 import io.hgjoin.sql.parser.DistinctOn;
+import io.hgjoin.sql.parser.SyntaxTrees;
 import io.hgjoin.sql.postgres.Adaptation;
 import io.hgjoin.sql.postgres.Computed;
 import io.hgjoin.sql.postgres.PostgresOperators;
@@ -133,7 +134,6 @@ public final class Validator extends CalciteSqlValidator {
       return SqlLiteral.createCharString(
           literal.getValueAs(String.class), literal.getParserPosition());
     }
-
     if (node instanceof SqlCall array && array.getKind() == SqlKind.ARRAY_QUERY_CONSTRUCTOR) {
       array.setOperand(0, performUnconditionalRewrites(array.operand(0), false));
       return PlainSelects.inArray(array);
@@ -308,7 +308,6 @@ public final class Validator extends CalciteSqlValidator {
   private static boolean isKey(SqlNode expression, @Nullable SqlNode keys) {
     boolean isList = keys instanceof SqlNodeList || (keys != null && keys.isA(KEY_LISTS));
     return expression.equalsDeep(keys, Litmus.IGNORE)
-        || (isList
-            && RecursiveQueries.children(keys).stream().anyMatch(key -> isKey(expression, key)));
+        || (isList && SyntaxTrees.children(keys).stream().anyMatch(key -> isKey(expression, key)));
   }
 }

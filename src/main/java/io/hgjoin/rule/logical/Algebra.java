@@ -133,6 +133,11 @@ public final class Algebra {
     return project(input, cast, type.getFieldNames());
   }
 
+  /** The same fields, with the names and types of a row type. */
+  public static RelNode retyped(RelNode rel, RelDataType type) {
+    return projectAs(rel, fields(rel), type);
+  }
+
   /** An expression with exactly this type. */
   public static RexNode cast(RexBuilder rex, RexNode expression, RelDataType type) {
     if (expression.getType().equals(type)) {

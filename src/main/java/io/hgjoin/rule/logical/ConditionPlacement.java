@@ -5,7 +5,6 @@ import static io.hgjoin.rule.logical.Algebra.filter;
 import static io.hgjoin.rule.logical.Algebra.join;
 import static io.hgjoin.rule.logical.Algebra.mapInputs;
 import static io.hgjoin.rule.logical.Algebra.project;
-import static io.hgjoin.rule.logical.Algebra.projectAs;
 import static io.hgjoin.rule.logical.Algebra.rex;
 import static io.hgjoin.rule.logical.Algebra.sort;
 import static io.hgjoin.rule.logical.Algebra.width;
@@ -165,8 +164,6 @@ public final class ConditionPlacement {
             type,
             over(own, pair));
     result = filter(result, over(kept, fields(result)));
-    return type == join.getJoinType()
-        ? result
-        : projectAs(result, fields(result), join.getRowType());
+    return type == join.getJoinType() ? result : Algebra.retyped(result, join.getRowType());
   }
 }

@@ -53,7 +53,7 @@ final class Regrouping {
     TwoPhases phases = new TwoPhases(aggregate, fields, expression -> true, List.of());
     List<RelNode> parts = new ArrayList<>();
     for (RelNode branch : branches) {
-      RelNode typed = Algebra.projectAs(branch, Algebra.fields(branch), rows.getRowType());
+      RelNode typed = Algebra.retyped(branch, rows.getRowType());
       parts.add(phases.first(ConditionPlacement.apply(Algebra.filter(typed, tree.conjuncts()))));
     }
     return phases.isSound() ? phases.finish(LogicalUnion.create(parts, true)) : null;

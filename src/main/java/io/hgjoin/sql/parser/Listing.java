@@ -5,7 +5,6 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSpecialOperator;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,6 @@ public final class Listing extends SqlSpecialOperator {
     SqlNodeList columns = new SqlNodeList(pos);
     shown.forEach(name -> columns.add(new SqlIdentifier(name, pos)));
     SqlNode from = subject == null ? createCall(pos) : createCall(pos, subject);
-    return new SqlSelect(
-        pos, null, columns, from, null, null, null, null, null, null, null, null, null);
+    return SyntaxTrees.select(pos, columns, from);
   }
 }
